@@ -1,0 +1,56 @@
+namespace AfPredict.Data;
+
+/// <summary>An opened recording, read a window at a time so that memory does not grow with its length. Safe to read from several threads.</summary>
+internal abstract class RecordingSource
+{
+    public required string Name { get; init; }
+
+    public required string Format { get; init; }
+
+    public required double SamplingRateHz { get; init; }
+
+    public required IReadOnlyList<Channel> Channels { get; init; }
+
+    public required long SampleCount { get; init; }
+
+    public double StartSeconds { get; init; }
+
+    /// <summary>Oddities that did not stop the reading.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public double DurationSeconds => SampleCount / SamplingRateHz;
+
+    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) => new InMemory(recording)
+    {
+        Name = recording.Name,
+        Format = format,
+        SamplingRateHz = recording.SamplingRateHz,
+        Channels = recording.Channels,
+        SampleCount = recording.SampleCount,
+        StartSeconds = recording.StartSeconds,
+        Warnings = warnings ?? [],
+    };
+
+    public Recording ReadAll() => Read(0, SampleCount);
+
+    public Recording Read(long firstSample, long count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(firstSample);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(firstSample + count, SampleCount);
+        if (count * Channels.Count > RecordingLimits.MaxSamplesInMemory)
+        {
+            throw new InputException($"{Name}: {count} samples of {Channels.Count} signals are too many to hold in memory at once.");
+        }
+
+        return new Recording(Name, SamplingRateHz, Channels, ReadSamples(firstSample, (int)count), StartSeconds + (firstSample / SamplingRateHz));
+    }
+
+    /// <summary>One new array a channel, voltages in microvolts.</summary>
+    protected abstract float[][] ReadSamples(long firstSample, int count);
+
+    private sealed class InMemory(Recording recording) : RecordingSource
+    {
+        protected override float[][] ReadSamples(long firstSample, int count) =>
+            [.. Enumerable.Range(0, Channels.Count).Select(channel => recording.Samples(channel).Slice((int)firstSample, count).ToArray())];
+    }
+}

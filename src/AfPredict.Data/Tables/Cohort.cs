@@ -1,0 +1,78 @@
+using AfPredict.Data.Text;
+
+namespace AfPredict.Data.Tables;
+
+/// <summary>A table with a patient on every row, and perhaps a recording. A patient may have several rows.</summary>
+internal sealed class Cohort
+{
+    public const string DefaultPatientColumn = "patient";
+    public const string RecordingColumn = "recording";
+    public const string StartColumn = "start_s";
+    public const string EndColumn = "end_s";
+
+    /// <summary>Marks rows that <c>simulate</c> made, so that every result drawn from them can say so.</summary>
+    public const string SimulatedColumn = "simulated";
+
+    private readonly int? recordingColumn;
+
+    public Cohort(Table table, string? patientColumn = null)
+    {
+        Table = table;
+        PatientColumn = table.Find(patientColumn ?? DefaultPatientColumn) ?? throw new InputException(
+            $"{table.Origin}: there is no column '{patientColumn ?? DefaultPatientColumn}'; --patient names the ID column. {Spelling.Hint(patientColumn ?? DefaultPatientColumn, table.Columns)}");
+        recordingColumn = table.Find(RecordingColumn);
+
+        // P01 and p01 are one patient: as two, they could stand on both sides of a split.
+        var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        Patients = [.. Enumerable.Range(0, table.RowCount).Select(row =>
+        {
+            string id = table[row, PatientColumn];
+            if (id.Length == 0)
+            {
+                throw new InputException($"{table.Place(row, PatientColumn)}: the patient ID is empty.");
+            }
+
+            spellings.TryAdd(id, id);
+            return spellings[id];
+        })];
+    }
+
+    public Table Table { get; }
+
+    public int PatientColumn { get; }
+
+    /// <summary>The patient of each row.</summary>
+    public IReadOnlyList<string> Patients { get; }
+
+    public bool HasRecordings => recordingColumn is not null;
+
+    public static Cohort Read(string path, string? patientColumn = null) => new(TableFile.Read(path), patientColumn);
+
+    /// <summary>The row's recording, resolved against the table's folder.</summary>
+    public string RecordingPath(int row)
+    {
+        int column = recordingColumn ?? Table.Require(RecordingColumn);
+        if (Table.IsMissing(row, column))
+        {
+            throw new InputException($"{Table.Place(row, column)}: no recording is named.");
+        }
+
+        return Path.Combine(Path.GetDirectoryName(Table.Origin) ?? "", Table[row, column].Replace('\\', '/'));
+    }
+
+    /// <summary>The part of the row's recording to use, on the recording's time axis; null for an end that is not given.</summary>
+    public (double? StartSeconds, double? EndSeconds) Span(int row)
+    {
+        double? Seconds(string name) => Table.Find(name) is int column && !Table.IsMissing(row, column) ? Table.Number(row, column) : null;
+        (double? start, double? end) = (Seconds(StartColumn), Seconds(EndColumn));
+        return end <= start ? throw new InputException($"{Table.Origin}, row {Table.Line(row)}: {EndColumn} is not after {StartColumn}.") : (start, end);
+    }
+
+    /// <summary>Tells a table of patients from a text signal, by its header.</summary>
+    public static bool IsCohortFile(string path, string? patientColumn = null)
+    {
+        string[] marks = [patientColumn ?? DefaultPatientColumn, DefaultPatientColumn, RecordingColumn];
+        return File.Exists(path) && new FileInfo(path).Length > 0 && !path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) && TextFile.IsText(path)
+            && DelimitedText.Open(path).Head[0].Cells.Intersect(marks, StringComparer.OrdinalIgnoreCase).Any();
+    }
+}

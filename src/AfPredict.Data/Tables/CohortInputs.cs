@@ -1,0 +1,66 @@
+namespace AfPredict.Data.Tables;
+
+/// <summary>Turns a command's inputs (recordings, folders of them, or tables) into cohorts.</summary>
+internal static class CohortInputs
+{
+    /// <summary>A cohort for each table, then one for all loose recordings, in which each file is a patient named after it.</summary>
+    public static IReadOnlyList<Cohort> Resolve(IEnumerable<string> inputs, string? patientColumn = null)
+    {
+        var cohorts = new List<Cohort>();
+        var recordings = new List<string>();
+        foreach (string input in inputs)
+        {
+            if (Directory.Exists(input))
+            {
+                recordings.AddRange(RecordingsIn(input));
+            }
+            else if (IsCohortFile(input, patientColumn))
+            {
+                cohorts.Add(Cohort.Read(input, patientColumn));
+            }
+            else
+            {
+                recordings.Add(input);
+            }
+        }
+
+        if (recordings.Count > 0)
+        {
+            string[] paths = [.. recordings.DistinctBy(Path.GetFullPath)];
+            IEnumerable<string[]> rows = paths.Zip(Names(paths), (path, name) => new[] { name, path });
+            cohorts.Add(new Cohort(Table.Create("command line", [Cohort.DefaultPatientColumn, Cohort.RecordingColumn], rows)));
+        }
+
+        return cohorts;
+    }
+
+    /// <summary>A file's stem; or its whole path where stems repeat, since a/ecg.hea and b/ecg.hea are not one patient.</summary>
+    private static IEnumerable<string> Names(string[] paths)
+    {
+        ILookup<string, string> stems = paths.ToLookup(path => Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase);
+        return paths.Select(path => Path.GetFileNameWithoutExtension(path) is { Length: > 0 } stem && stems[stem].Count() == 1 ? stem : path);
+    }
+
+    private static string[] RecordingsIn(string folder)
+    {
+        string[] files = [.. Directory.EnumerateFiles(folder).Where(path => RecordingFormats.IsMainFile(path) && Path.GetFileName(path)[0] != '.')];
+
+        // Text beside WFDB records is a licence, a table or notes.
+        string[] records = [.. files.Where(path => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase))];
+        string[] found = [.. (records.Length > 0 ? records : files.Where(path => !IsCohortFile(path, null))).Order(StringComparer.Ordinal)];
+        return found.Length > 0 ? found : throw new InputException($"{folder}: this folder holds no recordings.");
+    }
+
+    /// <summary>An unreadable file is taken for a recording, so that it is refused alone and the other inputs go on.</summary>
+    private static bool IsCohortFile(string path, string? patientColumn)
+    {
+        try
+        {
+            return Cohort.IsCohortFile(path, patientColumn);
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace AfPredict.Data.Text;
+
+/// <summary>A row's trimmed cells, and its place in the file as an editor counts lines.</summary>
+internal readonly record struct TextRow(int Line, string[] Cells)
+{
+    public int FilledCount => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>Rows often lose their trailing empty cells.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>The rows of a delimited file as people save it: any common delimiter, with titles, comments and empty rows left out.</summary>
+internal sealed class DelimitedText
+{
+    private const int ProbeRows = 200;
+
+    private static readonly string[] Delimiters = ["\t", ";", ",", "|", " "];
+    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u200B', '\uFEFF', '\u001A', '\0', '\r', '\n'];
+
+    private readonly string path;
+    private readonly int firstLine;
+
+    private DelimitedText(string path, string delimiter)
+    {
+        (this.path, Delimiter) = (path, delimiter);
+        TextRow[] probe = [.. Parse(strict: false).Where(row => row.FilledCount > 0).Take(ProbeRows)];
+        int width = probe.Length == 0 ? 0 : probe.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        int fullest = probe.Where(row => row.Cells.Length == width).Select(row => row.FilledCount).DefaultIfEmpty().Max();
+
+        // A title fills few cells; the header fills nearly all, save perhaps that of a row-number column.
+        int needed = fullest <= 2 ? fullest : Math.Max(fullest - 1, (fullest * 3 / 4) + 1) - (fullest > 8 ? fullest / 4 : 0);
+        Head = [.. probe.SkipWhile(row => row.FilledCount < Math.Min(needed, Math.Max(2, fullest - 1)) || IsRemark(row, width))];
+        firstLine = Head.Count > 0 ? Head[0].Line : int.MaxValue;
+        Fit = width < 2 ? 0 : Head.Count(row => row.Cells.Length > 1) / (double)probe.Length;
+    }
+
+    public string Delimiter { get; }
+
+    /// <summary>The first rows, from the header (or the first data row, where there is no header) on.</summary>
+    public IReadOnlyList<TextRow> Head { get; }
+
+    /// <summary>The share of rows that this delimiter splits.</summary>
+    private double Fit { get; }
+
+    public static DelimitedText Open(string path)
+    {
+        // The earlier delimiter wins a near tie: a decimal comma splits every row of a semicolon file too.
+        DelimitedText? best = null;
+        foreach (string delimiter in Delimiters)
+        {
+            var text = new DelimitedText(path, delimiter);
+            if (text.Fit > 0.9)
+            {
+                return text;
+            }
+
+            best = best is null || text.Fit > best.Fit + 0.25 ? text : best;
+        }
+
+        return best!.Head.Count > 0 ? best : throw new InputException($"{path}: the file is empty.");
+    }
+
+    /// <summary>For a file known to hold one value a line, where a comma is a decimal mark.</summary>
+    public static DelimitedText OpenColumn(string path) => new(path, "\t");
+
+    /// <summary>Every row from the start of <see cref="Head"/>, empty ones too, read as it is enumerated.</summary>
+    public IEnumerable<TextRow> Rows() => Parse(strict: true).Where(row => row.Line >= firstLine && !IsRemark(row, Head[0].Cells.Length));
+
+    private static bool IsRemark(TextRow row, int width) =>
+        row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+        || (row[0].StartsWith('#') && !NumberStyle.IsMissing(row[0]) && (width == 1 || row.Cells.Length != width));
+
+    private IEnumerable<TextRow> Parse(bool strict)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = Delimiter,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = Delimiter == " " ? [] : [' '],
+            BadDataFound = null,
+        };
+        using var parser = new CsvParser(TextFile.Open(path), configuration);
+        for (int line = 1; parser.Read(); line = parser.RawRow + 1)
+        {
+            if (strict && parser.RawRow > line && parser.RawRecord.Count(letter => letter == '"') % 2 == 1)
+            {
+                throw new InputException($"{path}, row {line}: a quotation mark is opened and never closed.");
+            }
+
+            IEnumerable<string> cells = parser.Record!.Select(cell => cell.Trim(Padding));
+            yield return new TextRow(line, [.. Delimiter == " " ? cells.Where(cell => cell.Length > 0) : cells]);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace AfPredict.Data.Text;
+
+/// <summary>Opens text in the encodings that people save it in.</summary>
+internal static class TextFile
+{
+    private const int ProbeBytes = 4 << 20;
+
+    /// <summary>UTF-8 or UTF-16, with or without a mark; anything that is not valid UTF-8 is taken for Windows-1252.</summary>
+    public static StreamReader Open(string path)
+    {
+        Encoding encoding = Detect(path) ?? throw new InputException($"{path}: this is not a text file. Save a spreadsheet as CSV first.");
+        return new StreamReader(path, encoding, detectEncodingFromByteOrderMarks: true);
+    }
+
+    public static string ReadAll(string path)
+    {
+        using StreamReader reader = Open(path);
+        return reader.ReadToEnd();
+    }
+
+    public static bool IsText(string path) => Detect(path) is not null;
+
+    private static Encoding? Detect(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: no such file.");
+        }
+
+        using FileStream stream = File.OpenRead(path);
+        byte[] start = new byte[Math.Min(stream.Length, ProbeBytes)];
+        stream.ReadExactly(start);
+        if (start is [0xFF, 0xFE, ..] or [>= 9 and < 127, 0, >= 9 and < 127, 0, ..])
+        {
+            return HasControlCharacters(Encoding.Unicode, start) ? null : Encoding.Unicode;
+        }
+
+        if (start is [0xFE, 0xFF, ..] or [0, >= 9 and < 127, 0, >= 9 and < 127, ..])
+        {
+            return HasControlCharacters(Encoding.BigEndianUnicode, start) ? null : Encoding.BigEndianUnicode;
+        }
+
+        if (HasControlCharacters(Encoding.Latin1, start))
+        {
+            return null;
+        }
+
+        // The probe may end inside a character, so judge it up to its last whole line.
+        int whole = start.Length < stream.Length ? start.AsSpan().LastIndexOf((byte)'\n') + 1 : start.Length;
+        return Utf8.IsValid(start.AsSpan(0, whole)) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252);
+    }
+
+    private static bool HasControlCharacters(Encoding encoding, byte[] start) =>
+        encoding.GetString(start, 0, Math.Min(start.Length, 4096)).TrimEnd('\0').AsSpan().ContainsAnyInRange('\0', '\b');
+}

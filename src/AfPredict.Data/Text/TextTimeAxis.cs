@@ -1,0 +1,84 @@
+namespace AfPredict.Data.Text;
+
+/// <summary>Finds a text signal's rate from its time column, and turns rows that are missing from it into gaps.</summary>
+internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOptions options)
+{
+    private readonly List<double> times = [];
+    private readonly List<int> lines = [];
+
+    public void Add(int line, double time)
+    {
+        if (column is null)
+        {
+            return;
+        }
+
+        if (double.IsNaN(time) || (times.Count > 0 && time <= times[^1]))
+        {
+            throw new InputException($"{path}, row {line}: the time is missing or does not increase. If it was rounded, remove the column and give --fs.");
+        }
+
+        times.Add(time);
+        lines.Add(line);
+    }
+
+    public (double RateHz, double StartSeconds, float[][] Samples) Place(List<float>[] values)
+    {
+        if (column is null)
+        {
+            double given = options.SamplingRateHz ?? throw new InputException($"{path}: there is no time column, so give the sampling rate with --fs.");
+            return (given, 0, [.. values.Select(signal => signal.ToArray())]);
+        }
+
+        (long[] slots, double step) = Slots(values.Length);
+        double secondsPerUnit = column.SecondsPerUnit ?? UnstatedUnit(step);
+        double rateHz = RoundRate(1 / (step * secondsPerUnit), slots[^1]);
+        RecordingLimits.Check(path, rateHz, values.Length);
+        float[][] samples = [.. values.Select(signal =>
+        {
+            float[] placed = new float[slots[^1] + 1];
+            Array.Fill(placed, float.NaN);
+            for (int row = 0; row < slots.Length; row++)
+            {
+                placed[slots[row]] = signal[row];
+            }
+
+            return placed;
+        })];
+        return (rateHz, times[0] * secondsPerUnit, samples);
+    }
+
+    /// <summary>Each row's sample number. Rounded times wobble, so the step is the mean of the ordinary steps, refined over the whole span.</summary>
+    private (long[] Slots, double Step) Slots(int signals)
+    {
+        double[] steps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
+        double median = steps.Order().ElementAt(steps.Length / 2);
+        double ordinary = steps.Where(step => step < 1.6 * median).Average();
+        if ((times[^1] - times[0]) / ordinary > Math.Min(100.0 * times.Count, RecordingLimits.MaxSamplesInMemory / signals))
+        {
+            throw new InputException($"{path}, row {lines[Array.IndexOf(steps, steps.Max()) + 1]}: the time jumps by far more than the samples cover.");
+        }
+
+        long[] slots = new long[times.Count];
+        for (int row = 1; row < slots.Length; row++)
+        {
+            slots[row] = slots[row - 1] + (steps[row - 1] < 1.6 * median ? 1 : (long)Math.Round(steps[row - 1] / ordinary));
+        }
+
+        double refined = (times[^1] - times[0]) / slots[^1];
+        int uneven = Enumerable.Range(0, slots.Length).FirstOrDefault(row => Math.Abs(times[row] - times[0] - (slots[row] * refined)) > refined);
+        return uneven == 0 ? (slots, refined) : throw new InputException($"{path}, row {lines[uneven]}: the times are not evenly spaced.");
+    }
+
+    /// <summary>Seconds and milliseconds are a thousand apart, so at most one gives an ECG's rate. A step of 1 may be a sample number.</summary>
+    private double UnstatedUnit(double step) =>
+        options.SamplingRateHz is double given && Math.Abs(step - 1) < 1e-9 ? 1 / given
+        : step <= 0.02 ? 1
+        : step is > 0.1 and <= 20 && Math.Abs(step - 1) > 1e-9 ? 1e-3
+        : options.SamplingRateHz is double rate ? (step * rate > 30 ? 1e-3 : 1)
+        : throw new InputException($"{path}: the unit of column '{column!.Label}' is unclear. Name it time_s or time_ms, or give --fs.");
+
+    /// <summary>A whole rate that ends within half a sample of the last time is what the rounded times meant.</summary>
+    private static double RoundRate(double rateHz, long span) =>
+        Math.Abs(Math.Round(rateHz) - rateHz) / rateHz * span < 0.5 ? Math.Round(rateHz) : rateHz;
+}

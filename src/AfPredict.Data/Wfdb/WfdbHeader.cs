@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AfPredict.Data.Text;
+
+namespace AfPredict.Data.Wfdb;
+
+/// <summary>One signal line of a header. A sample's value is (stored − Baseline) / Gain, in Unit.</summary>
+internal sealed record WfdbSignal(string File, int Format, long ByteOffset, double Gain, int Baseline, string Unit, int? Checksum, string Label)
+{
+    /// <summary>A gain of zero, or none, marks a signal as uncalibrated.</summary>
+    public bool IsCalibrated { get; init; } = true;
+}
+
+/// <summary>A WFDB header file, as header(5) of the WFDB Applications Guide specifies it. Comments may name the patient, and are not kept.</summary>
+internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, long? SampleCount, IReadOnlyList<WfdbSignal> Signals)
+{
+    private const double DefaultRateHz = 250;
+    private const double DefaultGain = 200;
+
+    /// <summary>The header of a record that is named by its header, one of its signal files, or with no extension.</summary>
+    public static string? Find(string path)
+    {
+        string extension = System.IO.Path.GetExtension(path).ToUpperInvariant();
+        string[] candidates = extension switch
+        {
+            ".HEA" => [path],
+            ".DAT" or ".MAT" => [System.IO.Path.ChangeExtension(path, ".hea"), System.IO.Path.ChangeExtension(path, ".HEA")],
+            _ => File.Exists(path) ? [] : [$"{path}.hea"],
+        };
+        return candidates.FirstOrDefault(File.Exists);
+    }
+
+    public static WfdbHeader Read(string path)
+    {
+        (string[] Fields, string Place)[] lines = [.. TextFile.ReadAll(path).ReplaceLineEndings("\n").Split('\n')
+            .Select((line, index) => (Fields: line.Split([' ', '\t', '\u001A'], StringSplitOptions.RemoveEmptyEntries), Place: $"{path}, line {index + 1}"))
+            .Where(line => line.Fields.Length > 0 && line.Fields[0][0] != '#')];
+        if (lines is not [({ Length: >= 2 } record, string place), ..])
+        {
+            throw new InputException($"{path}: a WFDB header starts with the record's name and its number of signals.");
+        }
+
+        if (record[0].Contains('/', StringComparison.Ordinal))
+        {
+            throw new InputException($"{path}: multi-segment WFDB records are not supported; give the header of one segment.");
+        }
+
+        int count = Parse<int>(record[1], "number of signals", place);
+        double rateHz = record.Length > 2 ? Parse<double>(record[2].Split('/')[0], "sampling rate", place) : DefaultRateHz;
+        long samples = record.Length > 3 ? Parse<long>(record[3], "number of samples", place) : 0;
+
+        // A record of annotations alone has no signals.
+        RecordingLimits.Check(path, rateHz, count == 0 ? 1 : count);
+        if (lines.Length - 1 < count)
+        {
+            throw new InputException($"{path}: the header announces {count} signals but describes {lines.Length - 1}.");
+        }
+
+        return new WfdbHeader(path, rateHz, samples > 0 ? samples : null, [.. lines[1..(count + 1)].Select(line => ParseSignal(line.Fields, line.Place))]);
+    }
+
+    private static WfdbSignal ParseSignal(string[] fields, string place)
+    {
+        string Field(int index) => index < fields.Length ? fields[index] : "0";
+        Match format = FormatField().Match(fields.ElementAtOrDefault(1) ?? ""), gain = GainField().Match(Field(2));
+        if (!format.Success || !gain.Success)
+        {
+            throw new InputException($"{place}: a signal line is a file name, a format such as 16, and a gain such as 200/mV.");
+        }
+
+        T Part<T>(Match match, string name, string fallback)
+            where T : IParsable<T> => Parse<T>(match.Groups[name].Success ? match.Groups[name].Value : fallback, name, place);
+        if (Part<int>(format, "frame", "1") > 1 || Part<int>(format, "skew", "0") > 0)
+        {
+            throw new InputException($"{place}: skewed signals and several samples a frame are not supported.");
+        }
+
+        double stated = Part<double>(gain, "gain", "0");
+        if (stated != 0 && Math.Abs(stated) is not (> 1e-12 and < 1e15))
+        {
+            throw new InputException($"{place}: '{Field(2)}' is not a usable gain.");
+        }
+
+        return new WfdbSignal(
+            fields[0],
+            Part<int>(format, "format", ""),
+            Part<long>(format, "offset", "0"),
+            stated == 0 ? DefaultGain : stated,
+            Part<int>(gain, "baseline", Field(4)),
+            gain.Groups["unit"].Success ? gain.Groups["unit"].Value : "mV",
+            fields.Length > 6 ? Parse<int>(fields[6], "checksum", place) : null,
+            string.Join(' ', fields.Skip(8)))
+        { IsCalibrated = stated != 0 };
+    }
+
+    private static T Parse<T>(string text, string meaning, string place)
+        where T : IParsable<T> =>
+        !text.Contains(',', StringComparison.Ordinal) && T.TryParse(text, CultureInfo.InvariantCulture, out T? value)
+            ? value
+            : throw new InputException($"{place}: '{text}' is not a valid {meaning}.");
+
+    [GeneratedRegex(@"^(?<format>\d+)(?:x(?<frame>\d+))?(?::(?<skew>\d+))?(?:\+(?<offset>\d+))?$")]
+    private static partial Regex FormatField();
+
+    [GeneratedRegex(@"^(?<gain>[^(/]+)(?:\((?<baseline>[^)]+)\))?(?:/(?<unit>.+))?$")]
+    private static partial Regex GainField();
+}

@@ -1,0 +1,140 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace AfPredict.Signals;
+
+/// <summary>Small dense matrices held as arrays of rows.</summary>
+internal static class Matrices
+{
+    /// <summary>The dot product of every row with every row.</summary>
+    public static double[][] Gram(IReadOnlyList<float[]> rows)
+    {
+        double[][] gram = Vectors.Zeros<double>(rows.Count, rows.Count);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                gram[i][j] = gram[j][i] = Vectors.Dot<float>(rows[i], rows[j]);
+            }
+        }
+
+        return gram;
+    }
+
+    /// <summary>A new row for each row of <paramref name="weights"/>: the sum of <paramref name="rows"/>, so weighted.</summary>
+    public static float[][] Mix(IReadOnlyList<double[]> weights, IReadOnlyList<float[]> rows)
+    {
+        float[][] mixed = Vectors.Zeros<float>(weights.Count, rows[0].Length);
+        for (int i = 0; i < mixed.Length; i++)
+        {
+            for (int j = 0; j < rows.Count; j++)
+            {
+                Vectors.AddScaled(mixed[i], (float)weights[i][j], rows[j]);
+            }
+        }
+
+        return mixed;
+    }
+
+    public static double[][] Multiply(IReadOnlyList<double[]> left, IReadOnlyList<double[]> right)
+    {
+        double[][] product = Vectors.Zeros<double>(left.Count, right[0].Length);
+        for (int i = 0; i < product.Length; i++)
+        {
+            for (int j = 0; j < right.Count; j++)
+            {
+                Vectors.AddScaled(product[i], left[i][j], right[j]);
+            }
+        }
+
+        return product;
+    }
+
+    public static double[][] Transpose(IReadOnlyList<double[]> rows)
+    {
+        double[][] columns = Vectors.Zeros<double>(rows[0].Length, rows.Count);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            for (int j = 0; j < columns.Length; j++)
+            {
+                columns[j][i] = rows[i][j];
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>Of a symmetric matrix: the values, largest first, and a unit vector for each.</summary>
+    public static (double[] Values, double[][] Vectors) Eigen(double[][] symmetric)
+    {
+        Evd<double> decomposition = DenseMatrix.OfRowArrays(symmetric).Evd(Symmetricity.Symmetric);
+        int size = symmetric.Length;
+        double[] values = new double[size], columns = decomposition.EigenVectors.AsColumnMajorArray();
+        double[][] vectors = new double[size][];
+        for (int rank = 0; rank < size; rank++)
+        {
+            values[rank] = decomposition.EigenValues[size - 1 - rank].Real;
+            vectors[rank] = columns.AsSpan((size - 1 - rank) * size, size).ToArray();
+        }
+
+        return (values, vectors);
+    }
+
+    /// <summary>The orthogonal matrix nearest to a square one: U V' of its singular value decomposition.</summary>
+    public static double[][] NearestOrthogonal(double[][] square)
+    {
+        Svd<double> decomposition = DenseMatrix.OfRowArrays(square).Svd();
+        return (decomposition.U * decomposition.VT).ToRowArrays();
+    }
+
+    /// <summary>Cholesky's lower factor, from the lower triangle. Null where the matrix is not positive definite to working precision.</summary>
+    public static double[][]? Cholesky(double[][] symmetric)
+    {
+        double[][] factor = Vectors.Zeros<double>(symmetric.Length, symmetric.Length);
+        for (int i = 0; i < factor.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = symmetric[i][j] - Vectors.Dot<double>(factor[i].AsSpan(0, j), factor[j]);
+                if (i == j && !(rest > 1e-12 * symmetric[i][i]))
+                {
+                    return null;
+                }
+
+                factor[i][j] = i == j ? Math.Sqrt(rest) : rest / factor[j][j];
+            }
+        }
+
+        return factor;
+    }
+
+    /// <summary>Solves L y = values for a lower factor L.</summary>
+    public static double[] ForwardSubstitute(double[][] factor, ReadOnlySpan<double> values)
+    {
+        double[] solution = new double[factor.Length];
+        for (int i = 0; i < factor.Length; i++)
+        {
+            solution[i] = (values[i] - Vectors.Dot<double>(factor[i].AsSpan(0, i), solution)) / factor[i][i];
+        }
+
+        return solution;
+    }
+
+    /// <summary>Solves L L' x = values for a lower factor L.</summary>
+    public static double[] SolveFactored(double[][] factor, ReadOnlySpan<double> values)
+    {
+        double[] solution = ForwardSubstitute(factor, values);
+        for (int i = factor.Length - 1; i >= 0; i--)
+        {
+            solution[i] /= factor[i][i];
+            Vectors.AddScaled(solution, -solution[i], factor[i].AsSpan(0, i));
+        }
+
+        return solution;
+    }
+
+    /// <summary>Solves a symmetric positive definite system; null where the matrix is not one.</summary>
+    public static double[]? Solve(double[][] symmetric, ReadOnlySpan<double> values) =>
+        Cholesky(symmetric) is { } factor ? SolveFactored(factor, values) : null;
+}

@@ -1,0 +1,122 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace AfPredict.Signals;
+
+/// <summary>
+/// Second-order sections run forwards and backwards, so that no wave moves and the gain is the square of one pass.
+/// Leads are filtered side by side in the lanes of a vector, since a recursion cannot be vectorised along time.
+/// </summary>
+internal sealed class ZeroPhaseFilter
+{
+    private readonly Section[] sections;
+    private readonly int settlingSamples;
+
+    private ZeroPhaseFilter(IEnumerable<Section> sections)
+    {
+        this.sections = [.. sections];
+
+        // The poles' radius is the root of A2; four time constants leave 2% of a transient.
+        settlingSamples = (int)Math.Ceiling(this.sections.Max(section => -8 / Math.Log(Math.Max(section.A2, 0.1))));
+    }
+
+    /// <summary>Butterworth, of even order.</summary>
+    public static ZeroPhaseFilter LowPass(int order, double cutoffHz, double rateHz) =>
+        new(ButterworthQs(order).Select(q => Section.Bilinear(cutoffHz / rateHz, q, cosine => ((1 - cosine) / 2, 1 - cosine))));
+
+    /// <summary>Butterworth, of even order.</summary>
+    public static ZeroPhaseFilter HighPass(int order, double cutoffHz, double rateHz) =>
+        new(ButterworthQs(order).Select(q => Section.Bilinear(cutoffHz / rateHz, q, cosine => ((1 + cosine) / 2, -1 - cosine))));
+
+    public static ZeroPhaseFilter BandPass(int order, double lowHz, double highHz, double rateHz) =>
+        new([.. HighPass(order, lowHz, rateHz).sections, .. LowPass(order, highHz, rateHz).sections]);
+
+    public float[] Apply(ReadOnlySpan<float> signal) => Apply([signal.ToArray()])[0];
+
+    /// <summary>Filters leads of equal length into new arrays. Each end is mirrored, which adds no step whatever wave the end cuts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[][] Apply(IReadOnlyList<float[]> leads)
+    {
+        int length = leads.Count == 0 ? 0 : leads[0].Length, width = Vector<double>.Count;
+        float[][] output = Vectors.Zeros<float>(leads.Count, length);
+        if (length == 0)
+        {
+            return output;
+        }
+
+        int pad = Math.Min(settlingSamples, length - 1);
+        double[] rented = ArrayPool<double>.Shared.Rent((length + (2 * pad)) * width);
+        Span<Vector<double>> frames = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(rented.AsSpan())[..(length + (2 * pad))];
+        for (int first = 0; first < leads.Count; first += width)
+        {
+            int lanes = Math.Min(width, leads.Count - first);
+            for (int lane = 0; lane < width; lane++)
+            {
+                float[] lead = leads[first + Math.Min(lane, lanes - 1)];
+                for (int i = 0, at = (pad * width) + lane; i < lead.Length; i++, at += width)
+                {
+                    rented[at] = lead[i];
+                }
+            }
+
+            for (int i = 1; i <= pad; i++)
+            {
+                (frames[pad - i], frames[pad + length - 1 + i]) = (frames[pad + i], frames[pad + length - 1 - i]);
+            }
+
+            for (int pass = 0; pass < 2; pass++)
+            {
+                foreach (Section section in sections)
+                {
+                    section.Run(frames, backwards: pass == 1);
+                }
+            }
+
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                float[] lead = output[first + lane];
+                for (int i = 0, at = (pad * width) + lane; i < lead.Length; i++, at += width)
+                {
+                    lead[i] = (float)rented[at];
+                }
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
+        return output;
+    }
+
+    private static IEnumerable<double> ButterworthQs(int order) =>
+        Enumerable.Range(0, order / 2).Select(pair => 1 / (2 * Math.Cos(Math.PI * ((2 * pair) + 1) / (2 * order))));
+
+    /// <summary>A biquad whose numerator is B0, B1, B0.</summary>
+    private readonly record struct Section(double B0, double B1, double A1, double A2)
+    {
+        public static Section Bilinear(double cyclesPerSample, double q, Func<double, (double B0, double B1)> numerator)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cyclesPerSample, 0.5);
+            (double sine, double cosine) = Math.SinCos(2 * Math.PI * cyclesPerSample);
+            double damping = sine / (2 * q), a0 = 1 + damping;
+            (double b0, double b1) = numerator(cosine);
+            return new Section(b0 / a0, b1 / a0, -2 * cosine / a0, (1 - damping) / a0);
+        }
+
+        /// <summary>Starts in the steady state for the first value.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run(Span<Vector<double>> frames, bool backwards)
+        {
+            (int at, int stride) = backwards ? (frames.Length - 1, -1) : (0, 1);
+            Vector<double> b0 = new(B0), b1 = new(B1), a1 = new(-A1), a2 = new(-A2);
+            Vector<double> steady = frames[at] * (((2 * B0) + B1) / (1 + A1 + A2));
+            Vector<double> next = steady - (frames[at] * b0), afterNext = (frames[at] * b0) + (steady * a2);
+            for (int i = 0; i < frames.Length; i++, at += stride)
+            {
+                Vector<double> x = frames[at], scaled = x * b0, y = scaled + next;
+                next = Vector.MultiplyAddEstimate(y, a1, Vector.MultiplyAddEstimate(x, b1, afterNext));
+                afterNext = Vector.MultiplyAddEstimate(y, a2, scaled);
+                frames[at] = y;
+            }
+        }
+    }
+}

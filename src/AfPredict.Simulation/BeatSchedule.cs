@@ -1,0 +1,45 @@
+using AfPredict.Signals;
+
+namespace AfPredict.Simulation;
+
+/// <summary>A beat's R peak, and the interval that led to it.</summary>
+internal readonly record struct SimulatedBeat(double TimeSeconds, double IntervalSeconds, bool IsVentricular);
+
+/// <summary>When the ventricles beat.</summary>
+internal static class BeatSchedule
+{
+    /// <summary>Starts before the recording and ends after it, so that its ends cut through beats as they do in real ones.</summary>
+    public static List<SimulatedBeat> Draw(EcgScenario scenario, SeededRandom random)
+    {
+        var beats = new List<SimulatedBeat> { new(random.Uniform(-2, -1), 0.8, false) };
+        double coupling = random.Uniform(0.42, 0.52), conducted = beats[0].TimeSeconds;
+        while (beats[^1].TimeSeconds < scenario.Seconds + 0.5)
+        {
+            SimulatedBeat last = beats[^1];
+            bool ectopic = !last.IsVentricular && random.Uniform() < scenario.EctopicShare / (1 - scenario.EctopicShare);
+            double time = last.TimeSeconds + random.Normal(coupling, 0.015);
+            if (!ectopic)
+            {
+                // In fibrillation an ectopic beat resets the node; a regular pacemaker keeps its pace, and the impulse that meets the beat is lost.
+                conducted = scenario.Rhythm == SimulatedRhythm.Fibrillation ? last.TimeSeconds + (last.IsVentricular ? 0.12 : 0) : conducted;
+                do
+                {
+                    conducted += NextInterval(scenario, conducted, random);
+                }
+                while (last.IsVentricular && conducted < last.TimeSeconds + 0.5 && scenario.Rhythm != SimulatedRhythm.Fibrillation);
+                time = conducted;
+            }
+
+            beats.Add(new SimulatedBeat(time, time - last.TimeSeconds, ectopic));
+        }
+
+        return beats;
+    }
+
+    private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) => scenario.Rhythm switch
+    {
+        SimulatedRhythm.Fibrillation => scenario.AvNode.NextIntervalSeconds(scenario.AtrialFrequencyHz, random),
+        SimulatedRhythm.Flutter => scenario.FlutterWavesPerBeat / scenario.AtrialFrequencyHz,
+        _ => scenario.SinusIntervalSeconds * random.Normal(1 + (0.04 * Math.Sin(1.5 * now)), 0.012),
+    };
+}

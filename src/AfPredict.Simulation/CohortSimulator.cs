@@ -1,0 +1,99 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Data.Wfdb;
+using AfPredict.Signals;
+
+namespace AfPredict.Simulation;
+
+/// <summary>What <c>simulate</c> is asked for.</summary>
+internal sealed record CohortScenario
+{
+    public int Patients { get; init; } = 40;
+
+    public double Seconds { get; init; } = 60;
+
+    /// <summary>
+    /// By how many standard deviations patients with a recurrence differ in each of four traits: faster, smaller and less organised f-waves,
+    /// and a wider spread of RR intervals. 0 means no link at all.
+    /// </summary>
+    public double Effect { get; init; } = 1;
+
+    public int Seed { get; init; } = 1;
+}
+
+/// <summary>Writes a simulated cohort: <c>cohort.csv</c>, a WFDB record and beat labels for each patient, and the truth in <c>truth/</c>.</summary>
+internal static class CohortSimulator
+{
+    public const string OutcomeColumn = "recurrence";
+
+    private const double RecurrenceShare = 0.4;
+    private const string Notice = "Simulated by AfPredict. This is not a patient's recording.";
+
+    /// <summary>Returns the path of the cohort table, which is written last.</summary>
+    public static string Write(string folder, CohortScenario cohort)
+    {
+        Check(cohort);
+        bool[] recurs = [.. Enumerable.Range(0, cohort.Patients).Select(index => index < Math.Round(RecurrenceShare * cohort.Patients))];
+        new SeededRandom(cohort.Seed).Shuffle(recurs);
+        string[][] rows = new string[cohort.Patients][], truths = new string[cohort.Patients][];
+        Parallelism.For(cohort.Patients, index =>
+        {
+            var random = new SeededRandom(cohort.Seed, index + 1);
+            string name = Invariant($"sim{index + 1:000}");
+            EcgScenario scenario = DrawPatient(cohort, recurs[index], random);
+            WritePatient(folder, EcgSimulator.Simulate(scenario, name));
+
+            // Age is unrelated to the outcome: a clinical column on which a model should find nothing.
+            rows[index] = [name, $"{name}.hea", recurs[index] ? "1" : "0", Invariant($"{Math.Clamp(random.Normal(63, 9), 30, 90):0}"), "1"];
+            truths[index] = [name, Invariant($"{scenario.AtrialFrequencyHz:0.###}"), Invariant($"{scenario.AtrialAmplitudeUv:0.#}"), Invariant($"{scenario.Organisation:0.###}")];
+        });
+        string truthPath = Path.Combine(folder, "truth", "patients.csv"), path = Path.Combine(folder, "cohort.csv");
+        TableFile.Write(truthPath, Table.Create(truthPath, ["patient", "atrial_frequency_hz", "amplitude_uv", "organisation"], truths));
+        TableFile.Write(path, Table.Create(path, ["patient", Cohort.RecordingColumn, OutcomeColumn, "age", Cohort.SimulatedColumn], rows));
+        return path;
+    }
+
+    public static EcgScenario DrawPatient(CohortScenario cohort, bool recurs, SeededRandom random)
+    {
+        double Trait() => random.Normal(cohort.Effect * ((recurs ? 1 : 0) - RecurrenceShare));
+        double slow = random.Uniform(0.3, 0.42), spread = Math.Clamp(Math.Exp(0.4 * Trait()), 0.2, 3);
+        return new EcgScenario
+        {
+            Seed = random.Below(int.MaxValue),
+            Seconds = cohort.Seconds,
+            AtrialFrequencyHz = Math.Clamp(6 + (0.65 * Trait()), 4, 9),
+            AtrialAmplitudeUv = Math.Clamp(50 * Math.Exp(-0.28 * Trait()), 20, 120),
+            Organisation = Stats.Logistic(1.2 - (0.5 * Trait())),
+            AvNode = new AvNode(slow, 0.25 * spread, slow + (0.2 * spread), 0.3 * spread),
+            EctopicShare = random.Uniform(0, 0.06),
+            Breathing = random.Uniform(0.5, 1.2),
+            NoiseUv = random.Uniform(5, 15),
+            WanderUv = random.Uniform(50, 150),
+        };
+    }
+
+    private static void WritePatient(string folder, SimulatedEcg ecg)
+    {
+        WfdbWriter.Write(folder, ecg.Recording, stepsPerMillivolt: 2000, Notice);
+        WfdbWriter.Write(Path.Combine(folder, "truth"), ecg.Atrial, stepsPerMillivolt: 20_000, $"The f-waves alone. {Notice}");
+        WfdbWriter.WriteAnnotations(
+            Path.Combine(folder, $"{ecg.Recording.Name}.atr"),
+            ecg.Beats.Select(beat => new WfdbAnnotation(beat.TimeSeconds, beat.IsVentricular ? 'V' : 'N', "")),
+            ecg.Recording.SamplingRateHz);
+    }
+
+    private static void Check(CohortScenario cohort)
+    {
+        string? problem = cohort switch
+        {
+            { Patients: < 1 or > 100_000 } => "--patients must be from 1 to 100000.",
+            { Seconds: not (>= 5 and <= 7200) } => "--seconds must be from 5 to 7200.",
+            { Effect: not (>= -10 and <= 10) } => "--effect must be from -10 to 10; 0 means no link to the outcome.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+    }
+}

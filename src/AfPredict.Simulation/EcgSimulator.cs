@@ -1,0 +1,53 @@
+using AfPredict.Data;
+using AfPredict.Signals;
+
+namespace AfPredict.Simulation;
+
+/// <summary>A simulated recording with its truth: the atrial signal in every lead, and the beats inside it.</summary>
+internal sealed record SimulatedEcg(Recording Recording, Recording Atrial, IReadOnlyList<SimulatedBeat> Beats);
+
+/// <summary>Simulates the standard 12-lead ECG.</summary>
+internal static class EcgSimulator
+{
+    private const int V1 = 2;
+
+    private static readonly string[] LeadNames = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
+
+    /// <summary>Dower's lead vectors of I, II and V1 to V6, each followed by its nearness to the ventricles.</summary>
+    private static readonly double[][] LeadVectors =
+    [
+        [0.632, -0.235, 0.059, 0], [0.235, 1.066, -0.132, 0], [-0.515, 0.157, -0.917, 0.3], [0.044, 0.164, -1.387, 0.9],
+        [0.882, 0.098, -1.277, 1], [1.213, 0.127, -0.601, 0.6], [1.125, 0.127, -0.086, 0.2], [0.831, 0.076, 0.230, 0],
+    ];
+
+    /// <summary>The atria lie behind V1 and far from the lateral leads.</summary>
+    private static readonly double[] AtrialNearness = [0.7, 0.8, 1, 0.6, 0.45, 0.4, 0.4, 0.45];
+
+    public static SimulatedEcg Simulate(EcgScenario scenario, string name = "simulated")
+    {
+        var random = new SeededRandom(scenario.Seed);
+        List<SimulatedBeat> beats = BeatSchedule.Draw(scenario, random.Fork());
+        double[][] field = [.. LeadVectors.Select(vector => vector.Select(weight => weight + random.Normal(0, 0.06)).ToArray())];
+        double[][] atrialField = [.. field.Select((vector, lead) => (double[])[.. vector[..3].Select(weight => weight * AtrialNearness[lead]), lead is V1 or V1 + 1 ? 0.5 * AtrialNearness[lead] : 0])];
+        float[][] leads = Matrices.Mix(field, VentricularSource.Generate(scenario, beats, random.Fork()));
+        float[][] atrial = Matrices.Mix(atrialField, AtrialSource.Generate(scenario, beats, random.Fork()));
+
+        // The sources' phases may cancel in V1; the bound keeps the other leads from growing without limit when they do.
+        const double SawtoothRms = 0.825;
+        double gain = scenario.AtrialAmplitudeUv * (scenario.Rhythm == SimulatedRhythm.Sinus ? 1 : SawtoothRms / Math.Max(0.6, Vectors.Rms(atrial[V1])));
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            Vectors.ScaleAndShift(atrial[lead].AsSpan(), (float)gain);
+            Vectors.AddScaled(leads[lead], 1f, atrial[lead]);
+            Interference.AddTo(leads[lead], scenario, random.Fork());
+        }
+
+        return new SimulatedEcg(
+            Recording.FromMicrovolts(name, scenario.RateHz, LeadNames, WithLimbLeads(leads)),
+            Recording.FromMicrovolts(name, scenario.RateHz, LeadNames, WithLimbLeads(atrial)),
+            [.. beats.Where(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < scenario.Seconds)]);
+    }
+
+    private static float[][] WithLimbLeads(float[][] independent) =>
+        [.. independent[..2], .. Matrices.Mix([[-1, 1], [-0.5, -0.5], [1, -0.5], [-0.5, 1]], independent[..2]), .. independent[2..]];
+}
