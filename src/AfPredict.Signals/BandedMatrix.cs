@@ -30,9 +30,9 @@ internal sealed class BandedMatrix : IDisposable
     /// <summary>The row from its diagonal cell rightwards.</summary>
     public Span<double> Row(int row) => cells.AsSpan(row * stride, Math.Min(Width, size - row));
 
-    /// <summary>Replaces <paramref name="values"/> by the solution, and the matrix by its factor. False where it is not positive definite.</summary>
+    /// <summary>Replaces the matrix by its factor U, such that it equals U' D⁻¹ U with D the diagonal of U. False where it is not positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TrySolve(Span<double> values)
+    public bool TryFactor()
     {
         for (int row = 0; row < size; row++)
         {
@@ -54,18 +54,44 @@ internal sealed class BandedMatrix : IDisposable
                     Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref source, i), factor, Vector.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
                 }
             }
-
-            Vectors.AddScaled(values[(row + 1)..], -values[row] * inverse, pivotRow[1..]);
-        }
-
-        for (int row = size - 1; row >= 0; row--)
-        {
-            Span<double> factor = Row(row);
-            values[row] = (values[row] - Vectors.Dot<double>(factor[1..], values[(row + 1)..])) / factor[0];
         }
 
         return true;
     }
 
+    /// <summary>After <see cref="TryFactor"/>: replaces <paramref name="values"/> by the solution for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Span<double> values)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            Span<double> factor = Row(row);
+            Vectors.AddScaled(values[(row + 1)..], -values[row] / factor[0], factor[1..]);
+        }
+
+        SubstituteBack(values);
+    }
+
+    /// <summary>After <see cref="TryFactor"/>: turns white noise into noise whose covariance is the matrix's inverse.</summary>
+    public void ColourByInverse(Span<double> white)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            white[row] *= Math.Sqrt(cells[row * stride]);
+        }
+
+        SubstituteBack(white);
+    }
+
     public void Dispose() => ArrayPool<double>.Shared.Return(cells);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SubstituteBack(Span<double> values)
+    {
+        for (int row = size - 1; row >= 0; row--)
+        {
+            Span<double> factor = Row(row);
+            values[row] = (values[row] - Vectors.Dot<double>(factor[1..], values[(row + 1)..])) / factor[0];
+        }
+    }
 }

@@ -17,8 +17,29 @@ internal static class Fourier
     /// <summary>Transforms in place. The buffer holds the samples and two spare cells; the result runs from 0 Hz to half the rate.</summary>
     public static Span<Complex> Forward(Span<double> buffer) => Plan(buffer.Length - 2).Forward(buffer);
 
-    /// <summary>Undoes <see cref="Forward"/> in place.</summary>
-    public static void Inverse(Span<double> buffer) => Plan(buffer.Length - 2).Inverse(MemoryMarshal.Cast<double, Complex>(buffer));
+    public static double Power(Complex bin) => (bin.Real * bin.Real) + (bin.Imaginary * bin.Imaginary);
+
+    /// <summary>The signal and its Hilbert transform, sample by sample in turn: the analytic signal's real and imaginary parts.</summary>
+    public static float[] Analytic(ReadOnlySpan<float> signal)
+    {
+        double[] buffer = new double[BitOperations.RoundUpToPowerOf2((uint)(signal.Length * 5 / 4)) + 2];
+        Vectors.ToDouble(signal).CopyTo(buffer, 0);
+        Span<Complex> bins = Forward(buffer);
+        foreach (ref Complex bin in bins)
+        {
+            bin = new Complex(bin.Imaginary, -bin.Real);
+        }
+
+        (bins[0], bins[^1]) = (0, 0);
+        Plan(buffer.Length - 2).Inverse(bins);
+        float[] analytic = new float[2 * signal.Length];
+        for (int i = 0; i < signal.Length; i++)
+        {
+            (analytic[2 * i], analytic[(2 * i) + 1]) = (signal[i], (float)buffer[i]);
+        }
+
+        return analytic;
+    }
 
     /// <summary>The periodic form, as SciPy uses for spectra. The array is shared: do not change it.</summary>
     public static double[] Hamming(int length) => lastWindow = lastWindow?.Length == length

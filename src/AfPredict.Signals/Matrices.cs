@@ -37,6 +37,15 @@ internal static class Matrices
         return mixed;
     }
 
+    /// <summary>target += factor × source, row by row.</summary>
+    public static void Add(IReadOnlyList<float[]> target, float factor, IReadOnlyList<float[]> source)
+    {
+        for (int row = 0; row < target.Count; row++)
+        {
+            Vectors.AddScaled(target[row], factor, source[row]);
+        }
+    }
+
     public static double[][] Multiply(IReadOnlyList<double[]> left, IReadOnlyList<double[]> right)
     {
         double[][] product = Vectors.Zeros<double>(left.Count, right[0].Length);
@@ -79,6 +88,33 @@ internal static class Matrices
         }
 
         return (values, vectors);
+    }
+
+    /// <summary>The unit waveform that explains most of the rows, by power iteration, and its energy. It is taken out of the rows.</summary>
+    public static (double Energy, float[] Axis) TakeLeadingComponent(IReadOnlyList<float[]> rows)
+    {
+        float[] axis = [.. rows.MaxBy(row => Vectors.Energy<float>(row))!];
+        Vectors.Normalise(axis);
+        for (int iteration = 0; iteration < 12; iteration++)
+        {
+            float[] next = new float[axis.Length];
+            foreach (float[] row in rows)
+            {
+                Vectors.AddScaled(next, Vectors.Dot<float>(row, axis), row);
+            }
+
+            Vectors.Normalise(axis = next);
+        }
+
+        double energy = 0;
+        foreach (float[] row in rows)
+        {
+            float size = Vectors.Dot<float>(row, axis);
+            Vectors.AddScaled(row, -size, axis);
+            energy += (double)size * size;
+        }
+
+        return (energy, axis);
     }
 
     /// <summary>The orthogonal matrix nearest to a square one: U V' of its singular value decomposition.</summary>

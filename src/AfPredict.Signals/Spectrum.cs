@@ -29,7 +29,7 @@ internal sealed record Spectrum(double StepHz, double[] Density)
             Span<Complex> bins = Fourier.Forward(buffer);
             for (int bin = 0; bin < density.Length; bin++)
             {
-                density[bin] += (bins[bin].Real * bins[bin].Real) + (bins[bin].Imaginary * bins[bin].Imaginary);
+                density[bin] += Fourier.Power(bins[bin]);
             }
         }
 

@@ -79,6 +79,13 @@ internal static class Stats
         return curvature < 0 ? Math.Clamp(0.5 * (before - after) / curvature, -0.5, 0.5) : 0;
     }
 
+    /// <summary>Shannon's entropy of the shares that the amounts make of their sum.</summary>
+    public static double EntropyBits(IReadOnlyCollection<double> amounts)
+    {
+        double total = amounts.Sum();
+        return total > 0 ? amounts.Where(amount => amount > 0).Sum(amount => amount / total * Math.Log2(total / amount)) : double.NaN;
+    }
+
     public static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 
     /// <summary>Hoare's selection: afterwards nothing before <paramref name="rank"/> is larger, and nothing after it smaller.</summary>

@@ -142,6 +142,17 @@ internal static class Vectors
         return (min, max);
     }
 
+    /// <summary>Scales to unit length, whatever the size of the values; zeros stay zeros.</summary>
+    public static void Normalise(Span<float> values)
+    {
+        (float min, float max) = Range(values);
+        if (Math.Max(max, -min) is float largest and > 1e-30f)
+        {
+            ScaleAndShift(values, 1 / largest);
+            ScaleAndShift(values, 1 / MathF.Sqrt(Energy<float>(values)));
+        }
+    }
+
     public static int IndexOfMax<T>(ReadOnlySpan<T> values)
         where T : struct, INumber<T>
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace AfPredict.Signals;
 
@@ -32,6 +33,9 @@ internal sealed class ZeroPhaseFilter
     public static ZeroPhaseFilter BandPass(int order, double lowHz, double highHz, double rateHz) =>
         new([.. HighPass(order, lowHz, rateHz).sections, .. LowPass(order, highHz, rateHz).sections]);
 
+    public static ZeroPhaseFilter Notch(double centreHz, double widthHz, double rateHz) =>
+        new([Section.Bilinear(centreHz / rateHz, centreHz / widthHz, cosine => (1, -2 * cosine))]);
+
     public float[] Apply(ReadOnlySpan<float> signal) => Apply([signal.ToArray()])[0];
 
     /// <summary>Filters leads of equal length into new arrays. Each end is mirrored, which adds no step whatever wave the end cuts.</summary>
@@ -47,7 +51,7 @@ internal sealed class ZeroPhaseFilter
 
         int pad = Math.Min(settlingSamples, length - 1);
         double[] rented = ArrayPool<double>.Shared.Rent((length + (2 * pad)) * width);
-        Span<Vector<double>> frames = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(rented.AsSpan())[..(length + (2 * pad))];
+        Span<Vector<double>> frames = MemoryMarshal.Cast<double, Vector<double>>(rented.AsSpan())[..(length + (2 * pad))];
         for (int first = 0; first < leads.Count; first += width)
         {
             int lanes = Math.Min(width, leads.Count - first);

@@ -36,7 +36,7 @@ internal static class BeatSchedule
         return beats;
     }
 
-    private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) => scenario.Rhythm switch
+    private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) => scenario.PacedIntervalSeconds ?? scenario.Rhythm switch
     {
         SimulatedRhythm.Fibrillation => scenario.AvNode.NextIntervalSeconds(scenario.AtrialFrequencyHz, random),
         SimulatedRhythm.Flutter => scenario.FlutterWavesPerBeat / scenario.AtrialFrequencyHz,

@@ -33,6 +33,12 @@ internal static class CohortSimulator
     public static string Write(string folder, CohortScenario cohort)
     {
         Check(cohort);
+        string truthPath = Path.Combine(folder, "truth", "patients.csv"), path = Path.Combine(folder, "cohort.csv");
+        if (File.Exists(path) && !CohortInputs.HasAnyColumn(path, [Cohort.SimulatedColumn]))
+        {
+            throw new InputException($"{path}: this cohort was not simulated, and would be overwritten. Give another --out.");
+        }
+
         bool[] recurs = [.. Enumerable.Range(0, cohort.Patients).Select(index => index < Math.Round(RecurrenceShare * cohort.Patients))];
         new SeededRandom(cohort.Seed).Shuffle(recurs);
         string[][] rows = new string[cohort.Patients][], truths = new string[cohort.Patients][];
@@ -47,10 +53,17 @@ internal static class CohortSimulator
             rows[index] = [name, $"{name}.hea", recurs[index] ? "1" : "0", Invariant($"{Math.Clamp(random.Normal(63, 9), 30, 90):0}"), "1"];
             truths[index] = [name, Invariant($"{scenario.AtrialFrequencyHz:0.###}"), Invariant($"{scenario.AtrialAmplitudeUv:0.#}"), Invariant($"{scenario.Organisation:0.###}")];
         });
-        string truthPath = Path.Combine(folder, "truth", "patients.csv"), path = Path.Combine(folder, "cohort.csv");
         TableFile.Write(truthPath, Table.Create(truthPath, ["patient", "atrial_frequency_hz", "amplitude_uv", "organisation"], truths));
         TableFile.Write(path, Table.Create(path, ["patient", Cohort.RecordingColumn, OutcomeColumn, "age", Cohort.SimulatedColumn], rows));
         return path;
+    }
+
+    /// <summary>One more patient of the same population, who will have a recurrence. Returns the path of the recording.</summary>
+    public static string WriteNewPatient(string folder, CohortScenario cohort)
+    {
+        const string Name = "sim-new";
+        WritePatient(folder, EcgSimulator.Simulate(DrawPatient(cohort, recurs: true, new SeededRandom(cohort.Seed, -1)), Name));
+        return Path.Combine(folder, $"{Name}.hea");
     }
 
     public static EcgScenario DrawPatient(CohortScenario cohort, bool recurs, SeededRandom random)

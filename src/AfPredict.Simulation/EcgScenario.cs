@@ -30,6 +30,9 @@ internal sealed record EcgScenario
 
     public AvNode AvNode { get; init; } = new(0.35, 0.25, 0.55, 0.3);
 
+    /// <summary>Where set, the ventricles beat at this interval whatever the atria do, as with a pacemaker or a blocked node.</summary>
+    public double? PacedIntervalSeconds { get; init; }
+
     public double SinusIntervalSeconds { get; init; } = 0.85;
 
     public int FlutterWavesPerBeat { get; init; } = 4;

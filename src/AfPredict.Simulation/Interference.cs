@@ -1,3 +1,4 @@
+using System.Numerics;
 using AfPredict.Signals;
 
 namespace AfPredict.Simulation;
@@ -24,8 +25,8 @@ internal static class Interference
         for (int wave = 0; wave < 3; wave++)
         {
             double amplitude = scenario.WanderUv * random.Uniform(0.3, 1) / (1 + wave), frequencyHz = random.Uniform(0.05, 0.15) + (0.15 * wave);
-            var phasor = System.Numerics.Complex.FromPolarCoordinates(amplitude, random.Uniform(0, Math.Tau));
-            var turn = System.Numerics.Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz / scenario.RateHz);
+            var phasor = Complex.FromPolarCoordinates(amplitude, random.Uniform(0, Math.Tau));
+            var turn = Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz / scenario.RateHz);
             for (int i = 0; i < lead.Length; i++, phasor *= turn)
             {
                 lead[i] += (float)phasor.Real;

@@ -1,5 +1,3 @@
-using AfPredict.Data.Text;
-
 namespace AfPredict.Data.Tables;
 
 /// <summary>A table with a patient on every row, and perhaps a recording. A patient may have several rows.</summary>
@@ -7,6 +5,7 @@ internal sealed class Cohort
 {
     public const string DefaultPatientColumn = "patient";
     public const string RecordingColumn = "recording";
+    public const string PhaseColumn = "phase";
     public const string StartColumn = "start_s";
     public const string EndColumn = "end_s";
 
@@ -46,6 +45,8 @@ internal sealed class Cohort
 
     public bool HasRecordings => recordingColumn is not null;
 
+    public bool IsSimulated => Table.Find(SimulatedColumn) is int column && Enumerable.Range(0, Table.RowCount).Any(row => Table[row, column] == "1");
+
     public static Cohort Read(string path, string? patientColumn = null) => new(TableFile.Read(path), patientColumn);
 
     /// <summary>The row's recording, resolved against the table's folder.</summary>
@@ -66,13 +67,5 @@ internal sealed class Cohort
         double? Seconds(string name) => Table.Find(name) is int column && !Table.IsMissing(row, column) ? Table.Number(row, column) : null;
         (double? start, double? end) = (Seconds(StartColumn), Seconds(EndColumn));
         return end <= start ? throw new InputException($"{Table.Origin}, row {Table.Line(row)}: {EndColumn} is not after {StartColumn}.") : (start, end);
-    }
-
-    /// <summary>Tells a table of patients from a text signal, by its header.</summary>
-    public static bool IsCohortFile(string path, string? patientColumn = null)
-    {
-        string[] marks = [patientColumn ?? DefaultPatientColumn, DefaultPatientColumn, RecordingColumn];
-        return File.Exists(path) && new FileInfo(path).Length > 0 && !path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) && TextFile.IsText(path)
-            && DelimitedText.Open(path).Head[0].Cells.Intersect(marks, StringComparer.OrdinalIgnoreCase).Any();
     }
 }

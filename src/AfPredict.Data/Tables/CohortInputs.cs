@@ -1,8 +1,12 @@
+using AfPredict.Data.Text;
+
 namespace AfPredict.Data.Tables;
 
 /// <summary>Turns a command's inputs (recordings, folders of them, or tables) into cohorts.</summary>
 internal static class CohortInputs
 {
+    public const string LooseOrigin = "the command line";
+
     /// <summary>A cohort for each table, then one for all loose recordings, in which each file is a patient named after it.</summary>
     public static IReadOnlyList<Cohort> Resolve(IEnumerable<string> inputs, string? patientColumn = null)
     {
@@ -28,10 +32,24 @@ internal static class CohortInputs
         {
             string[] paths = [.. recordings.DistinctBy(Path.GetFullPath)];
             IEnumerable<string[]> rows = paths.Zip(Names(paths), (path, name) => new[] { name, path });
-            cohorts.Add(new Cohort(Table.Create("command line", [Cohort.DefaultPatientColumn, Cohort.RecordingColumn], rows)));
+            cohorts.Add(new Cohort(Table.Create(LooseOrigin, [Cohort.DefaultPatientColumn, Cohort.RecordingColumn], rows)));
         }
 
         return cohorts;
+    }
+
+    /// <summary>Tells a table from a signal by its header. An unreadable file counts as a recording, so that it is refused alone.</summary>
+    public static bool HasAnyColumn(string path, string[] names)
+    {
+        try
+        {
+            return File.Exists(path) && !path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) && TextFile.IsText(path)
+                && DelimitedText.Open(path).Head[0].Cells.Intersect(names, StringComparer.OrdinalIgnoreCase).Any();
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            return false;
+        }
     }
 
     /// <summary>A file's stem; or its whole path where stems repeat, since a/ecg.hea and b/ecg.hea are not one patient.</summary>
@@ -51,16 +69,6 @@ internal static class CohortInputs
         return found.Length > 0 ? found : throw new InputException($"{folder}: this folder holds no recordings.");
     }
 
-    /// <summary>An unreadable file is taken for a recording, so that it is refused alone and the other inputs go on.</summary>
-    private static bool IsCohortFile(string path, string? patientColumn)
-    {
-        try
-        {
-            return Cohort.IsCohortFile(path, patientColumn);
-        }
-        catch (Exception error) when (InputException.IsUserFacing(error))
-        {
-            return false;
-        }
-    }
+    private static bool IsCohortFile(string path, string? patientColumn) =>
+        HasAnyColumn(path, [patientColumn ?? Cohort.DefaultPatientColumn, Cohort.DefaultPatientColumn, Cohort.RecordingColumn]);
 }

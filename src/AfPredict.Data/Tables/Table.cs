@@ -37,6 +37,10 @@ internal sealed class Table
     public static Table Create(string origin, IReadOnlyList<string> columns, IEnumerable<string[]> rows) =>
         new(origin, columns, [.. rows.Select((cells, index) => new TextRow(index + 2, cells))]);
 
+    /// <summary>With one more column, whose name must be new.</summary>
+    public Table With(string name, Func<int, string> cell) =>
+        new(Origin, [.. Columns, name], [.. rows.Select((row, index) => row with { Cells = [.. Columns.Select((_, column) => row[column]), cell(index)] })], numbers);
+
     public int? Find(string name) => columnIndex.TryGetValue(name.Trim(), out int column) ? column : null;
 
     public int Require(string name) => Find(name) ?? throw new InputException($"{Origin}: there is no column '{name}'. {Spelling.Hint(name, Columns)}");

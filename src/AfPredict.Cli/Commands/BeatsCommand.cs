@@ -1,0 +1,68 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+using AfPredict.Reports;
+
+namespace AfPredict.Cli;
+
+internal static class BeatsCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var flags = new InputFlags();
+        Argument<string[]> inputs = Flags.Paths("RECORDING", "Recordings, folders of them, or cohort tables.");
+        Option<string> output = Flags.Required("--out", "beats.csv", "The file to write.");
+        Option<string?> episodes = Flags.Text("--episodes", "episodes.csv", "Also write the episodes of each rhythm."), patient = Flags.Patient();
+        Command command = new Command("beats", "Find each beat, its class, its wave boundaries and whether it is in AF.") { inputs, output, episodes, patient }
+            .With([.. flags.Reading, flags.Rr, flags.Annotations, flags.Leads]);
+        command.SetAction(parsed =>
+        {
+            IReadOnlyList<Cohort> cohorts = CohortInputs.Resolve(parsed.GetRequiredValue(inputs), parsed.GetValue(patient));
+            string path = Outputs.File(parsed.GetRequiredValue(output), Outputs.FilesOf(cohorts));
+            string? episodesPath = parsed.GetValue(episodes) is string given ? Outputs.File(given, [path, .. Outputs.FilesOf(cohorts)]) : null;
+            RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Sets = [BiomarkerCatalogue.Hrv] });
+            return Run(BeatTable.Of(cohorts, analysis), path, episodesPath, terminal);
+        });
+        return command;
+    }
+
+    private static int Run(IEnumerable<BeatTable> tables, string path, string? episodesPath, Terminal terminal)
+    {
+        (List<string[]> episodes, int read, int refused, int total, int beats) = ([], 0, 0, 0, 0);
+        IEnumerable<string[]> Rows()
+        {
+            foreach (BeatTable table in tables)
+            {
+                terminal.Warn(table.Findings?.Warnings.Select(warning => $"{table.Recording}: {warning}") ?? []);
+                if (table.Problem.Length > 0)
+                {
+                    terminal.Refuse(table.Recording, table.Problem);
+                    refused++;
+                }
+
+                (total, read, beats) = (total + 1, read + (table.Findings is null ? 0 : 1), beats + (table.Findings?.Beats?.Count ?? 0));
+                episodes.AddRange(table.EpisodeRows);
+                foreach (string[] row in table.Rows)
+                {
+                    yield return row;
+                }
+            }
+
+            // Failing here, while the file is still a draft, leaves an earlier one alone.
+            if (read == 0)
+            {
+                throw new InputException($"No recording could be read, so {path} was not written.");
+            }
+        }
+
+        AtomicFile.WriteText(path, writer => TableFile.Write(writer, BeatTable.Columns, Rows()));
+        if (episodesPath is not null)
+        {
+            TableFile.Write(episodesPath, Table.Create(episodesPath, BeatTable.EpisodeColumns, episodes));
+        }
+
+        terminal.Wrote($"{Words.Count(beats, "beat")} to {path}");
+        return Terminal.ExitCode(refused, total);
+    }
+}

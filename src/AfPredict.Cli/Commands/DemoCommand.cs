@@ -1,0 +1,43 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+using AfPredict.Reports;
+using AfPredict.Scoring;
+using AfPredict.Simulation;
+using AfPredict.Training;
+
+namespace AfPredict.Cli;
+
+internal static class DemoCommand
+{
+    private const string DefaultFolder = "afpredict-demo";
+
+    private static readonly CohortScenario Scenario = new() { Patients = 60, Seconds = 30 };
+
+    public static Command Create(Terminal terminal)
+    {
+        Option<string?> output = Flags.Text("--out", "DIR", $"The folder to write into. Default: {DefaultFolder}.");
+        var command = new Command("demo", "Simulate a cohort, train on it, and score a new patient.") { output };
+        command.SetAction(parsed => Run(Outputs.Folder(parsed.GetValue(output) ?? DefaultFolder, []), terminal));
+        return command;
+    }
+
+    private static int Run(string folder, Terminal terminal)
+    {
+        string study = Path.Combine(folder, "study");
+        terminal.Out.WriteLine($"1. Simulating {Scenario.Patients} patients in AF, each with {Scenario.Seconds} s of 12-lead ECG.");
+        var cohort = Cohort.Read(CohortSimulator.Write(Path.Combine(folder, "cohort"), Scenario));
+
+        terminal.Out.WriteLine("2. Computing their biomarkers, and cross-validating a model of recurrence.");
+        int exitCode = TrainCommand.Run(cohort, new StudyOptions(CohortSimulator.OutcomeColumn), new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions()), study, terminal);
+
+        terminal.Out.WriteLine("3. Scoring a new simulated patient with the saved model.");
+        Recording recording = Recording.Read(CohortSimulator.WriteNewPatient(Path.Combine(folder, "new-patient"), Scenario));
+        PatientScore score = Scorer.Load(Path.Combine(study, TrainCommand.ModelFileName)).Score(recording);
+        TableFile.Write(Path.Combine(folder, "scores.csv"), ScoreCommand.ToTable([score]));
+        terminal.Out.WriteLine($"Probability of recurrence: {Words.Fixed(score.Probability)} ({score.Status.Code()}: {score.Reason})");
+        terminal.Out.WriteLine($"\n{ModelCard.SimulatedNotice}\nOpen the report: {Path.GetFullPath(Path.Combine(study, TrainCommand.ReportFileName))}");
+        return exitCode;
+    }
+}

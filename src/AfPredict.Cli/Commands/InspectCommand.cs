@@ -1,0 +1,33 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Features;
+using AfPredict.Reports;
+
+namespace AfPredict.Cli;
+
+internal static class InspectCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var flags = new InputFlags();
+        Argument<string> input = Flags.Path("RECORDING", "The recording to look at.");
+        Option<string?> output = Flags.Text("--out", "page.html", "Also write a page with the signals and plots.");
+        Option<bool> json = Flags.Switch("--json", "Print the summary as JSON.");
+        Option<double?> start = Flags.Number<double>("--start", "SECONDS", "Show the minute that holds this time. Default: the first with usable f-waves.");
+        Command command = new Command("inspect", "Show what a recording holds, and what the automatic steps make of it.") { input, output, json, start }
+            .With([.. flags.Reading, .. flags.Kinds, .. flags.Extraction, flags.AnyRhythm]);
+        command.SetAction(parsed =>
+        {
+            string name = parsed.GetRequiredValue(input);
+            string? page = parsed.GetValue(output) is string path ? Outputs.File(path, name) : null;
+            var inspection = new Inspection(name, flags.Analysis(parsed), parsed.GetValue(start));
+            terminal.Out.Write(parsed.GetValue(json) ? JsonFormat.Serialize(new InspectionSummary(inspection)) : InspectionText.Render(inspection));
+            if (page is not null)
+            {
+                AtomicFile.WriteText(page, InspectionPage.Render(inspection));
+                terminal.Wrote(page);
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using AfPredict.Reports;
+using AfPredict.Scoring;
+using AfPredict.Simulation;
+
+namespace AfPredict.Cli;
+
+internal static class SimulateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var defaults = new CohortScenario();
+        Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
+        Option<string?> kind = Flags.Text("--kind", "KIND", "ecg12, a 12-lead ECG at 500 Hz.").AcceptOnlyFromAmong("ecg12");
+        Option<int?> patients = Flags.Number<int>("--patients", "N", $"Default: {defaults.Patients}."), seed = Flags.Number<int>("--seed", "K", $"Default: {defaults.Seed}.");
+        Option<double?> seconds = Flags.Number<double>("--seconds", "S", $"The length of each recording. Default: {defaults.Seconds}.");
+        Option<double?> effect = Flags.Number<double>("--effect", "E", $"How far the physiology differs by outcome, in standard deviations; 0 for not at all. Default: {defaults.Effect}.");
+        var command = new Command("simulate", "Write a cohort of simulated AF recordings with known beats, f-waves and outcomes.") { output, kind, patients, seconds, effect, seed };
+        command.SetAction(parsed =>
+        {
+            var scenario = new CohortScenario
+            {
+                Patients = parsed.GetValue(patients) ?? defaults.Patients,
+                Seconds = parsed.GetValue(seconds) ?? defaults.Seconds,
+                Effect = parsed.GetValue(effect) ?? defaults.Effect,
+                Seed = parsed.GetValue(seed) ?? defaults.Seed,
+            };
+            string cohort = CohortSimulator.Write(Outputs.Folder(parsed.GetRequiredValue(output), []), scenario);
+            terminal.Out.WriteLine($"Wrote {Words.Count(scenario.Patients, "simulated patient")} to {cohort}, with the outcome in column {CohortSimulator.OutcomeColumn}. {ModelCard.SimulatedNotice}");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Data.Text;
+using AfPredict.Features;
+
+namespace AfPredict.Cli;
+
+/// <summary>The options that say what the input files are and how to analyse them. A command takes those that apply to it.</summary>
+internal sealed class InputFlags
+{
+    public Option<double?> Rate { get; } = Flags.Number<double>("--fs", "HZ", "The sampling rate, for a text file without a time column.");
+
+    public Option<string?> Units { get; } = Flags.Text("--units", "UNIT", "uV, mV or V for a text signal that names no unit; s or ms for RR intervals.");
+
+    public Option<bool> Rr { get; } = Flags.Switch("--rr", "The input is RR intervals, one a line.");
+
+    public Option<string?> Annotations { get; } = Flags.Text("--annotations", "EXT", "Take the beats from the WFDB annotation file with this extension.");
+
+    public Option<bool> Atrial { get; } = Flags.Switch("--atrial", "The input is atrial activity already, to be neither filtered nor cancelled.");
+
+    public Option<string[]> Leads { get; } = Flags.List("--leads", "A,B", "Use only these leads.");
+
+    public Option<string?> Method { get; } = Flags.Text("--method", "M", $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: {ExtractionMethod.DefaultName}.");
+
+    public Option<string[]> Sets { get; } = Flags.List("--sets", "A,B", $"Biomarker sets: {string.Join(", ", BiomarkerCatalogue.Sets)}. Default: hrv and fwave.");
+
+    public Option<double?> Segment { get; } = Flags.Number<double>("--segment", "SECONDS", "The length of a segment; 0 for the whole recording. Default: 60.");
+
+    public Option<bool> AnyRhythm { get; } = Flags.Switch("--any-rhythm", "Use segments that are not in AF too.");
+
+    public Option<string[]> Parameters { get; } = Flags.List("--param", "NAME=VALUE", "Set a parameter; 'features --list' shows them.");
+
+    public Option<string?> SettingsPath { get; } = Flags.Text("--settings", "FILE", "Biomarker settings as JSON; other options override it.");
+
+    public Option[] Reading => [Rate, Units];
+
+    public Option[] Kinds => [Rr, Annotations, Atrial];
+
+    public Option[] Extraction => [Leads, Method, Parameters, SettingsPath];
+
+    public Option[] All => [.. Reading, .. Kinds, .. Extraction, Sets, Segment, AnyRhythm];
+
+    public ReadOptions ReadOptions(ParseResult parsed) => new() { SamplingRateHz = parsed.GetValue(Rate), Units = parsed.GetValue(Units) };
+
+    public RecordingAnalysis Analysis(ParseResult parsed, Func<BiomarkerSettings, BiomarkerSettings>? adjust = null)
+    {
+        BiomarkerSettings settings = WithKind(parsed, parsed.GetValue(SettingsPath) is string path ? SettingsFile.Read(path).BiomarkerSettings : new BiomarkerSettings());
+        var parameters = new Dictionary<string, double>(settings.Parameters);
+        foreach ((string name, string text) in (parsed.GetValue(Parameters) ?? []).Select(item => Flags.Assignment(item, Parameters.Name)))
+        {
+            parameters[name] = NumberStyle.DecimalPoint.TryParse(text, out double value) ? value : throw new InputException($"--param {name}: '{text}' is not a number.");
+        }
+
+        settings = settings with
+        {
+            Sets = parsed.GetValue(Sets) is { Length: > 0 } sets ? sets : settings.Sets,
+            Leads = parsed.GetValue(Leads) is { Length: > 0 } leads ? leads : settings.Leads,
+            SegmentSeconds = parsed.GetValue(Segment) ?? settings.SegmentSeconds,
+            Method = parsed.GetValue(Method) ?? settings.Method,
+            AnyRhythm = parsed.GetValue(AnyRhythm) || settings.AnyRhythm,
+            Parameters = parameters,
+        };
+        return new RecordingAnalysis((adjust?.Invoke(settings) ?? settings).Resolved(), ReadOptions(parsed));
+    }
+
+    /// <summary>The settings for the kind of input that the options name; as they are where none is named.</summary>
+    public BiomarkerSettings WithKind(ParseResult parsed, BiomarkerSettings settings) => (parsed.GetValue(Rr), parsed.GetValue(Atrial), parsed.GetValue(Annotations)) switch
+    {
+        (false, false, null) => settings,
+        (true, false, null) => settings with { Input = InputKind.Rr, Annotations = null },
+        (false, true, null) => settings with { Input = InputKind.Atrial, Annotations = null },
+        (false, false, string extension) => settings with { Input = InputKind.Ecg, Annotations = extension.TrimStart('.') },
+        _ => throw new InputException("Give only one of --rr, --atrial and --annotations."),
+    };
+}

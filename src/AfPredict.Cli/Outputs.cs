@@ -1,0 +1,53 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+
+namespace AfPredict.Cli;
+
+/// <summary>Checks on where results go, made before the work so that none of it is lost.</summary>
+internal static class Outputs
+{
+    public static Command With(this Command command, IEnumerable<Option> options)
+    {
+        foreach (Option option in options)
+        {
+            command.Options.Add(option);
+        }
+
+        return command;
+    }
+
+    /// <summary>The path, once it is known to be no folder and none of the inputs.</summary>
+    public static string File(string path, params IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is not a file's name; --out names the file to write.");
+        }
+
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return inputs.Any(input => input.Length > 0 && Path.GetFullPath(input).Equals(Path.GetFullPath(path), comparison))
+            ? throw new InputException($"{path}: this is an input, and would be overwritten. Give another --out.")
+            : path;
+    }
+
+    /// <summary>The folder, once it is known that the named files can go there.</summary>
+    public static string Folder(string path, IEnumerable<string> names, params IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path) || System.IO.File.Exists(path))
+        {
+            throw new InputException($"'{path}' is not a folder; --out names the folder to write into.");
+        }
+
+        foreach (string name in names)
+        {
+            File(Path.Combine(path, name), inputs);
+        }
+
+        return path;
+    }
+
+    /// <summary>The cohorts' own files and the recordings that they name.</summary>
+    public static IEnumerable<string> FilesOf(IEnumerable<Cohort> cohorts) => cohorts.SelectMany(cohort => Enumerable.Range(0, cohort.Table.RowCount)
+        .Where(row => cohort.Table.Find(Cohort.RecordingColumn) is int column && !cohort.Table.IsMissing(row, column)).Select(cohort.RecordingPath).Append(cohort.Table.Origin));
+}

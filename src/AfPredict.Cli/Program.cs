@@ -1,0 +1,46 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using AfPredict.Data;
+
+namespace AfPredict.Cli;
+
+internal static class Program
+{
+    public static int Main(string[] args) => Run(args, new Terminal(Console.Out, Console.Error));
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("afpredict", "Trains, validates and applies ECG predictors of ablation outcome in atrial fibrillation. Research software, not a medical device.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            DemoCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            InspectCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+            BeatsCommand.Create(terminal),
+            FWavesCommand.Create(terminal),
+            FeaturesCommand.Create(terminal),
+            TrackCommand.Create(terminal),
+            TrainCommand.Create(terminal),
+            ScoreCommand.Create(terminal),
+        };
+        try
+        {
+            // A file or a label may begin with @, which would otherwise name a file of arguments.
+            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
+            {
+                string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+                return terminal.Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Take(3))} See 'afpredict{command} --help'.");
+            }
+
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error)
+        {
+            return terminal.Fail(InputException.Explain(error));
+        }
+    }
+}

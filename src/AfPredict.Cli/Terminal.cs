@@ -1,0 +1,53 @@
+using AfPredict.Features;
+
+namespace AfPredict.Cli;
+
+/// <summary>Results go to <paramref name="Out"/>; progress, warnings and errors to <paramref name="Error"/>.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error)
+{
+    public const int AllDone = 0;
+    public const int SomeRefused = 1;
+    public const int NothingDone = 2;
+
+    public static int ExitCode(int refused, int total) => refused == 0 ? AllDone : refused < total ? SomeRefused : NothingDone;
+
+    public void Warn(params IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Error.WriteLine($"warning: {message}");
+        }
+    }
+
+    public void Refuse(string subject, string reason) => Error.WriteLine($"refused: {subject}: {reason}");
+
+    public void Wrote(string what) => Error.WriteLine($"Wrote {what}.");
+
+    public int Fail(string message)
+    {
+        Error.WriteLine($"error: {message}");
+        return NothingDone;
+    }
+
+    /// <summary>Gathers results as they come, saying each refusal at once, and how far it has got every few seconds.</summary>
+    public List<RecordingResult> Follow(IEnumerable<RecordingResult> results, int total)
+    {
+        (List<RecordingResult> done, long lastSaid) = ([], Environment.TickCount64);
+        foreach (RecordingResult result in results)
+        {
+            done.Add(result);
+            if (result.IsRefused)
+            {
+                Refuse(result.Patient, result.Segments[0].Reason);
+            }
+
+            if (Environment.TickCount64 - lastSaid > 5000)
+            {
+                Error.WriteLine($"{done.Count} of {total} recordings done");
+                lastSaid = Environment.TickCount64;
+            }
+        }
+
+        return done;
+    }
+}

@@ -1,0 +1,20 @@
+using AfPredict.Data;
+
+namespace AfPredict.Features;
+
+/// <summary>Beat detection on its own, for when nothing else is needed.</summary>
+public static class Beats
+{
+    /// <summary>The times of the QRS complexes in seconds, from all surface leads; none for noise or a flat line.</summary>
+    /// <exception cref="InputException">The recording has no surface lead, or its rate is too low.</exception>
+    public static IReadOnlyList<double> Detect(Recording recording)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        RepairedLead[] leads = Repair(recording, SurfaceLeads.Choose(recording.Name, recording.Channels, []));
+        return [.. QrsDetector.Detect(leads, recording.SamplingRateHz).Select(beat => recording.StartSeconds + beat.TimeSeconds)];
+    }
+
+    internal static RepairedLead[] Repair(Recording recording, int[] leads) => recording.SamplingRateHz >= QrsDetector.LeastRateHz
+        ? [.. leads.Select(lead => RepairedLead.Of(recording.Samples(lead), recording.SamplingRateHz))]
+        : throw new InputException(Invariant($"{recording.Name}: {recording.SamplingRateHz:0.###} samples a second are too few for an ECG, which needs {QrsDetector.LeastRateHz}."));
+}

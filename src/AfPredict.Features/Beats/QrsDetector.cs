@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>
+/// Finds QRS complexes in any number of leads. It replaces McCann's relative energy on lead II: candidates come from all leads' energy, and
+/// dynamic programming picks the sequence whose sizes, shapes and intervals are together most plausible. Every measure is a ratio, so gain
+/// and polarity do not matter.
+/// </summary>
+internal static class QrsDetector
+{
+    public const double LeastRateHz = 80;
+
+    private const double RefractorySeconds = 0.2;
+
+    /// <summary>Beyond this, a beat says nothing about when the next one comes.</summary>
+    private const double MemorySeconds = 3;
+
+    /// <summary>The beats, timed in seconds from the first sample.</summary>
+    public static List<QrsCandidate> Detect(IReadOnlyList<RepairedLead> leads, double rateHz)
+    {
+        if (leads[0].Samples.Length < rateHz)
+        {
+            return [];
+        }
+
+        List<QrsCandidate> candidates = QrsCandidates.Find([.. leads.Select(lead => new DetectionLead(lead, rateHz))]);
+        return Choose(candidates);
+    }
+
+    /// <summary>Starts from the large candidates; the second round lets small beats among large ectopic ones vouch for each other.</summary>
+    public static List<QrsCandidate> Choose(List<QrsCandidate> candidates)
+    {
+        List<QrsCandidate> beats = [.. candidates.Where((_, index) => IsPlain(candidates, index))];
+        for (int round = 0; round < 2; round++)
+        {
+            QrsCandidates.CompareWith(candidates, CollectionsMarshal.AsSpan(beats));
+            beats = BestSequence(candidates);
+        }
+
+        return WithoutNoise(beats);
+    }
+
+    /// <summary>Large, and the largest within a refractory period.</summary>
+    private static bool IsPlain(List<QrsCandidate> candidates, int index)
+    {
+        QrsCandidate candidate = candidates[index];
+        bool plain = candidate.Size > 0.65;
+        for (int other = Math.Max(0, index - 3); plain && other < Math.Min(candidates.Count, index + 4); other++)
+        {
+            plain = Math.Abs(candidates[other].TimeSeconds - candidate.TimeSeconds) > 0.25 || candidates[other].Size <= candidate.Size;
+        }
+
+        return plain;
+    }
+
+    /// <summary>Roughly the log odds that a candidate is a beat, leaving its timing aside.</summary>
+    private static double Evidence(QrsCandidate candidate)
+    {
+        double threshold = 0.14 + (1.6 * candidate.NoiseSize);
+        return Math.Min(1.2, Math.Log(candidate.Size / threshold))
+            + (1 * (Math.Max(candidate.Likeness, 0.5) - 0.6));
+    }
+
+    /// <summary>What it costs for <paramref name="later"/> to be the beat after <paramref name="earlier"/>.</summary>
+    private static double Cost(QrsCandidate earlier, QrsCandidate later)
+    {
+        double seconds = later.TimeSeconds - earlier.TimeSeconds, ratio = seconds / later.UsualIntervalSeconds;
+        double cost = ratio < 0.65 ? 0.8 * Math.Log(0.65 / ratio)
+            : ratio > 1.4 ? Math.Min(0.5, 0.5 * (ratio - 1.4) / 0.5)
+            : 0;
+
+        // Soon after a beat, a smaller or blunter wave is its T wave; just before one, it is a P wave or a flutter wave.
+        double smaller = Math.Log(earlier.Size / later.Size);
+        if (seconds < 0.4)
+        {
+            double blunter = Math.Max(0, Math.Log(earlier.Sharpness / later.Sharpness) - 0.3);
+            cost += Math.Min(1, (0.4 - seconds) / 0.1) * ((0.5 * Math.Max(0, smaller - 0.3)) + (0.5 * blunter));
+        }
+
+        return cost + (seconds < 0.3 ? (0.3 - seconds) / 0.1 * (0.5 + (1 * Math.Abs(smaller))) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<QrsCandidate> BestSequence(List<QrsCandidate> candidates)
+    {
+        double[] totals = new double[candidates.Count];
+        int[] previous = new int[candidates.Count];
+        int forgotten = 0, bestForgotten = -1, last = -1;
+        double Total(int index) => index < 0 ? 0 : totals[index];
+        for (int i = 0; i < candidates.Count; i++)
+        {
+            for (; candidates[i].TimeSeconds - candidates[forgotten].TimeSeconds > MemorySeconds; forgotten++)
+            {
+                bestForgotten = totals[forgotten] > Total(bestForgotten) ? forgotten : bestForgotten;
+            }
+
+            (totals[i], previous[i]) = (Total(bestForgotten) - (bestForgotten < 0 ? 0 : 0.5), bestForgotten);
+            for (int j = forgotten; candidates[i].TimeSeconds - candidates[j].TimeSeconds >= RefractorySeconds; j++)
+            {
+                if (totals[j] > totals[i] && totals[j] - Cost(candidates[j], candidates[i]) is double total && total > totals[i])
+                {
+                    (totals[i], previous[i]) = (total, j);
+                }
+            }
+
+            totals[i] += Evidence(candidates[i]);
+            last = totals[i] > Total(last) ? i : last;
+        }
+
+        var beats = new List<QrsCandidate>();
+        for (; last >= 0; last = previous[last])
+        {
+            beats.Add(candidates[last]);
+        }
+
+        beats.Reverse();
+        return beats;
+    }
+
+    /// <summary>
+    /// Noise has peaks too, and levels are relative, so some are always picked. They neither stand far out nor resemble each other,
+    /// and a beat is kept only where its neighbours, taken together, do.
+    /// </summary>
+    private static List<QrsCandidate> WithoutNoise(List<QrsCandidate> beats)
+    {
+        const int Reach = 6;
+        double[] marks = [.. beats.Select(beat => Math.Log(Math.Min(beat.Size / beat.NoiseSize, 12)) - (0.5 * Math.Log(Math.Max(0.03, 1 - beat.Likeness))))];
+        double[] scratch = new double[(2 * Reach) + 1];
+        bool IsAmongBeats(QrsCandidate beat, int index)
+        {
+            Span<double> near = scratch.AsSpan(0, Math.Min(scratch.Length, marks.Length));
+            marks.AsSpan(Math.Clamp(index - Reach, 0, marks.Length - near.Length), near.Length).CopyTo(near);
+            return Stats.QuantileInPlace(near, 0.5) > 2.1;
+        }
+
+        return [.. beats.Where(IsAmongBeats)];
+    }
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>f-wave amplitudes that need more than a formula.</summary>
+internal static class Amplitudes
+{
+    /// <summary>McCann's definition; Henriksson's equation 3.10 is twice this.</summary>
+    public static Measure Envelope(float[] samples)
+    {
+        (List<int> tops, List<int> bottoms) = ([], []);
+        for (int i = 1; i < samples.Length - 1; i++)
+        {
+            if (samples[i] > samples[i - 1] && samples[i] > samples[i + 1])
+            {
+                tops.Add(i);
+            }
+            else if (samples[i] < samples[i - 1] && samples[i] < samples[i + 1])
+            {
+                bottoms.Add(i);
+            }
+        }
+
+        if (tops.Count < 2 || bottoms.Count < 2 || Math.Max(tops[0], bottoms[0]) > Math.Min(tops[^1], bottoms[^1]))
+        {
+            return Measure.Undefined("too few maxima and minima");
+        }
+
+        (double[] upper, double[] lower) = (Pchip.Through(samples, tops), Pchip.Through(samples, bottoms));
+        (int first, int last, double gap) = (Math.Max(tops[0], bottoms[0]), Math.Min(tops[^1], bottoms[^1]), 0);
+        for (int i = first; i <= last; i++)
+        {
+            gap += Math.Abs(upper[i] - lower[i]);
+        }
+
+        return gap / (last - first + 1) / 2;
+    }
+
+    /// <summary>
+    /// Departures from Bojarnejad: least squares in place of a half range and a sliding match, which noise inflates; and three segments of each
+    /// epoch in place of the recording's one longest, whose single wave he notes may not be typical.
+    /// </summary>
+    public static Measure InTqSegments(LeadEpoch lead)
+    {
+        const double LeastSeconds = 0.2;
+        double toSlow = LeadEpoch.SlowRateHz / lead.Epoch.RateHz;
+        double[] amplitudes = [.. lead.Epoch.Tq
+            .Select(tq => new Stretch(tq.Start.Value, tq.End.Value).Samples(toSlow, lead.Slow.Length))
+            .Select(range => lead.Slow[range])
+            .Where(tq => tq.Length >= LeastSeconds * LeadEpoch.SlowRateHz)
+            .OrderByDescending(tq => tq.Length)
+            .Take(3)
+            .Select(tq => PeakToPeak(tq, lead.Settings[Parameter.LowestDfHz], lead.Settings[Parameter.HighestDfHz]))];
+        return Measure.Of(Stats.Mean(amplitudes), "no TQ segment of 200 ms");
+    }
+
+    /// <summary>Only frequencies with a whole cycle in the segment are tried: a part of a cycle fits a wave of any size.</summary>
+    private static double PeakToPeak(float[] tq, double lowestHz, double highestHz)
+    {
+        (double mostExplained, double amplitude, float mean) = (-1, double.NaN, Vectors.Mean(tq));
+        for (double hz = Math.Max(lowestHz, LeadEpoch.SlowRateHz / tq.Length); hz <= highestHz; hz += 0.125)
+        {
+            // About the segment's middle the cosine and the sine are orthogonal, and only the cosine has a mean.
+            double turn = Math.Tau * hz / LeadEpoch.SlowRateHz, cosines = 0, squares = 0, withCosine = 0, withSine = 0;
+            (Complex phasor, Complex step) = (Complex.FromPolarCoordinates(1, -turn * (tq.Length - 1) / 2), Complex.FromPolarCoordinates(1, turn));
+            foreach (float value in tq)
+            {
+                (cosines, squares) = (cosines + phasor.Real, squares + (phasor.Real * phasor.Real));
+                (withCosine, withSine) = (withCosine + ((value - mean) * phasor.Real), withSine + ((value - mean) * phasor.Imaginary));
+                phasor *= step;
+            }
+
+            double a = withCosine / (squares - (cosines * cosines / tq.Length)), b = withSine / (tq.Length - squares), explained = (a * withCosine) + (b * withSine);
+            (mostExplained, amplitude) = explained > mostExplained ? (explained, 2 * double.Hypot(a, b)) : (mostExplained, amplitude);
+        }
+
+        return amplitude;
+    }
+}

@@ -1,0 +1,107 @@
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>
+/// Where each lead is unfit for f-wave analysis, in blocks of half a second. Noise is read from the residual between the QRS complexes, and
+/// judged against the recording's own beats, so that gain does not matter.
+/// </summary>
+internal sealed class LeadQuality
+{
+    public const double BlockSeconds = 0.5;
+
+    private static readonly float[] BelowMuscle = Fir.LowPass(28, WorkingEcg.RateHz, 12);
+    private static readonly float[] BelowFWaves = Fir.Gaussian(20);
+
+    private readonly bool[] hidesBeats;
+
+    public LeadQuality(IReadOnlyList<BadStretch>[] defects, double seconds)
+    {
+        int blocks = Math.Max(1, (int)Math.Ceiling((seconds / BlockSeconds) - 1e-6));
+        (Blocks, hidesBeats) = (Vectors.Zeros<Defect?>(defects.Length, blocks), new bool[blocks]);
+        for (int lead = 0; lead < defects.Length; lead++)
+        {
+            // A sample or two is bridged well enough, and a clipped QRS peak is cancelled anyway.
+            double[] lost = new double[blocks];
+            foreach (BadStretch bad in defects[lead].Where(bad => bad.Defect != Defect.Clipped || bad.Time.Seconds > 0.06))
+            {
+                foreach (int block in BlocksOf(bad.Time))
+                {
+                    lost[block] += bad.Time.Overlap(Time(block));
+                    Blocks[lead][block] ??= lost[block] > 0.025 ? bad.Defect : null;
+                }
+            }
+        }
+    }
+
+    public LeadQuality(TemplateFit fit)
+        : this(fit.Ecg.Defects, fit.Ecg.Length / WorkingEcg.RateHz)
+    {
+        float[] clear = fit.Outside(fit.Unreliable());
+        double[] heights = [.. Blocks.Select((_, lead) => fit.QrsAmplitudeUv(lead))];
+        double usualHeight = Stats.Quantile(heights, 0.75), usualHum = Stats.Median(fit.Ecg.MainsUv.Select(hum => hum.DefaultIfEmpty().Average()));
+        Array.Fill(hidesBeats, true);
+        for (int lead = 0; lead < Blocks.Length; lead++)
+        {
+            float[] smooth = Fir.Apply(fit.Residual[lead], BelowMuscle);
+            double[] muscle = BlockRms(Vectors.Difference(fit.Residual[lead], smooth), clear);
+            double[] slow = BlockRms(Vectors.Difference(smooth, Fir.Apply(smooth, BelowFWaves)), clear);
+            double calm = Stats.Quantile(slow.Where((_, block) => Blocks[lead][block] is null), 0.35), height = Math.Max(heights[lead], usualHeight);
+
+            // A lead that has come off without going exactly flat shows neither beats nor f-waves.
+            bool isDead = Math.Max(heights[lead], calm) < 0.01 * usualHeight;
+            for (int block = 0; block < slow.Length; block++)
+            {
+                double hum = fit.Ecg.MainsUv[lead].ElementAtOrDefault((int)(block * BlockSeconds));
+                bool isBurst = slow[block] > Math.Max(3.5 * calm, 0.04 * height);
+                bool isNoisy = isBurst || slow[block] > 0.3 * height || muscle[block] > 0.1 * height;
+
+                // Hum is filtered out; far more of it than in the other leads means a loose electrode.
+                Blocks[lead][block] ??= isDead ? Defect.Flat : hum > 0.5 * height && (isNoisy || hum > 5 * usualHum) ? Defect.Mains : isNoisy ? Defect.Noisy : null;
+                hidesBeats[block] &= Blocks[lead][block] is Defect.Missing or Defect.Flat or Defect.Clipped
+                    || (Blocks[lead][block] is not null && Math.Max(slow[block], muscle[block] / 2) > 0.2 * heights[lead]);
+            }
+        }
+    }
+
+    /// <summary>By lead and block; null where it is good.</summary>
+    public Defect?[][] Blocks { get; }
+
+    public static Stretch Time(int block) => new(block * BlockSeconds, (block + 1) * BlockSeconds);
+
+    public IEnumerable<int> BlocksOf(Stretch time)
+    {
+        int first = Math.Clamp((int)((time.StartSeconds / BlockSeconds) + 1e-6), 0, hidesBeats.Length - 1);
+        return Enumerable.Range(first, Math.Clamp((int)Math.Ceiling((time.EndSeconds / BlockSeconds) - 1e-6), first + 1, hidesBeats.Length) - first);
+    }
+
+    /// <summary>True where every lead is so bad for a part of this time that a beat could be missed or invented.</summary>
+    public bool HidesBeats(Stretch time) => BlocksOf(time).Any(block => hidesBeats[block]);
+
+    /// <summary>The leads that are good for at least half of the time; all of them where none is.</summary>
+    public int[] MostlyGoodLeads()
+    {
+        int[] all = [.. Enumerable.Range(0, Blocks.Length)], good = [.. all.Where(lead => 2 * Blocks[lead].Count(defect => defect is null) >= hidesBeats.Length)];
+        return good.Length > 0 ? good : all;
+    }
+
+    /// <summary>A copy of the leads with their bad blocks faded out, so that one lead's artefact cannot be mixed into the others.</summary>
+    public float[][] Silence(TemplateFit fit, float[][] leads) =>
+        [.. leads.Select((signal, lead) => Blocks[lead].Any(defect => defect is not null)
+            ? BeatTrain.Product(signal, fit.Outside(Stretch.Runs(hidesBeats.Length, BlockSeconds, block => Blocks[lead][block] is not null)))
+            : [.. signal])];
+
+    /// <summary>A block that is mostly QRS complex is judged on the little that is not, and leniently.</summary>
+    private double[] BlockRms(float[] signal, float[] clear)
+    {
+        float[] masked = BeatTrain.Product(signal, clear);
+        double[] levels = new double[hidesBeats.Length];
+        for (int block = 0; block < levels.Length; block++)
+        {
+            Range samples = Time(block).Samples(WorkingEcg.RateHz, signal.Length);
+            levels[block] = Math.Sqrt(Vectors.Energy<float>(masked.AsSpan(samples)) / Math.Max(Vectors.Energy<float>(clear.AsSpan(samples)), 0.4 * BlockSeconds * WorkingEcg.RateHz));
+        }
+
+        return levels;
+    }
+}

@@ -1,0 +1,62 @@
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>
+/// Recognises regular atrial flutter: the beats keep step with a cycle of 200 to 350 a minute, two or more cycles apart, and between the QRS
+/// complexes the ECG repeats with that cycle. Both are needed, since slow f-waves can be as steady but do not pace the ventricles. It reads
+/// both the ECG and the residual: waves in a fixed ratio to the beats end up in the template, and the others show best without T waves.
+/// </summary>
+internal static class FlutterDetector
+{
+    private const double LeastHz = 200 / 60.0;
+    private const double MostHz = 350 / 60.0;
+
+    private static readonly float[] Smoothing = Fir.Gaussian(2.5);
+
+    /// <summary>The atrial rate in hertz where this time, of about ten seconds, is flutter.</summary>
+    public static double? RateHz(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time) =>
+        Best(fit, levelled, leads, time) is (double frequencyHz, double periodicity) && periodicity > 0.6 ? frequencyHz : null;
+
+    public static (double FrequencyHz, double Periodicity)? Best(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time)
+    {
+        double[] beats = [.. fit.Beats.Where(beat => time.Contains(beat.TimeSeconds) && !beat.Shape.IsVentricular).Select(beat => beat.TimeSeconds)];
+        double[] cycles = beats.Length < AfDetector.LeastBeats ? [] : [.. FrequenciesInStep(beats)];
+        if (cycles.Length == 0 || leads.Count == 0)
+        {
+            return null;
+        }
+
+        Range samples = time.Samples(WorkingEcg.RateHz, fit.Ecg.Length);
+        float[] clear = fit.Outside(fit.Beats.Select(beat => beat.Shape.IsVentricular ? beat.Qrst.Widen(0.03) : beat.Qrs.Widen(0.025)))[samples];
+
+        // Slopes bring out the sharp flutter waves against the slow T waves.
+        float[][] Slopes(float[][] signals) => [.. leads.Select(lead => BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear))];
+        (float[][] ecg, float[][] residual) = (Slopes(levelled), Slopes(fit.Residual));
+        double Periodicity(float[][] slopes, double lagSeconds) => AtrialEvidence.OfBestLeads([.. slopes.Select(slope => Repetition(slope, clear, WorkingEcg.Samples(lagSeconds)))]);
+        return cycles.Select(hz => (hz, Math.Max(Periodicity(ecg, 1 / hz), Math.Min(Periodicity(residual, 1 / hz), Periodicity(residual, 3 / hz))))).MaxBy(pair => pair.Item2);
+    }
+
+    /// <summary>The frequencies at which the beats' phases cluster.</summary>
+    private static IEnumerable<double> FrequenciesInStep(double[] beats)
+    {
+        const double StepHz = 0.04;
+        double[] intervals = [.. beats.Skip(1).Zip(beats, (later, earlier) => later - earlier)];
+        double usual = Stats.Median(intervals);
+
+        // Intervals, not times, so that a slow drift of the cycle does no harm.
+        double[] inStep = [.. Enumerable.Range(0, (int)((MostHz - LeastHz) / StepHz) + 1).Select(step => intervals.Average(interval => Math.Cos(Math.Tau * (LeastHz + (step * StepHz)) * interval)))];
+        double needed = Math.Max(0.6, 2.4 / Math.Sqrt(intervals.Length));
+        return Enumerable.Range(0, inStep.Length)
+            .Where(step => inStep[step] > Math.Min(needed, 0.9))
+            .Select(step => LeastHz + (step * StepHz))
+            .Where(hz => hz * usual > 1.7);
+    }
+
+    /// <summary>Concordance with itself one cycle later, where both moments are clear: 1 only if shape and size both repeat.</summary>
+    private static double Repetition(float[] signal, float[] clear, int lag)
+    {
+        float[] earlier = BeatTrain.Product(signal[..^lag], clear[lag..]), later = BeatTrain.Product(signal[lag..], clear[..^lag]);
+        return 2 * Vectors.Dot<float>(earlier, later) / (Vectors.Energy<float>(earlier) + Vectors.Energy<float>(later) + 1e-30);
+    }
+}

@@ -1,0 +1,46 @@
+namespace AfPredict.Features;
+
+/// <summary>How far a result can be used.</summary>
+public enum ResultStatus
+{
+    /// <summary>Nothing was left out or is in doubt.</summary>
+    Ok,
+
+    /// <summary>There is a result, and its reason says what to bear in mind.</summary>
+    Caution,
+
+    /// <summary>There is no result, for the reason given.</summary>
+    Refused,
+}
+
+/// <summary>The biomarkers of one segment of a recording: a row of <c>features.csv</c>.</summary>
+public sealed class BiomarkerSegment
+{
+    internal BiomarkerSegment()
+    {
+    }
+
+    /// <summary>Where the segment starts, on the recording's time axis.</summary>
+    public double StartSeconds { get; internal init; } = double.NaN;
+
+    /// <summary>Where it ends.</summary>
+    public double EndSeconds { get; internal init; } = double.NaN;
+
+    /// <summary>Whether the signal was fit for the biomarkers asked for.</summary>
+    public ResultStatus Status { get; internal init; }
+
+    /// <summary>What was left out, and why any biomarker is absent; empty where there is nothing to say.</summary>
+    public string Reason { get; internal init; } = "";
+
+    /// <summary>The biomarkers by column name, such as <c>df_hz</c> and <c>df_hz_V1</c>. One that is undefined is absent; none is NaN or infinite.</summary>
+    public IReadOnlyDictionary<string, double> Values { get; internal init; } = new Dictionary<string, double>();
+
+    internal Rhythm Rhythm { get; init; }
+
+    /// <summary>The share of its beats that are in AF; NaN where that is unknown.</summary>
+    internal double AfFraction { get; init; } = double.NaN;
+
+    internal IReadOnlyList<string> Leads { get; init; } = [];
+
+    internal static BiomarkerSegment Refusal(string reason) => new() { Status = ResultStatus.Refused, Reason = reason };
+}

@@ -1,0 +1,63 @@
+using AfPredict.Data;
+using AfPredict.Data.Text;
+using AfPredict.Data.Wfdb;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>The one path from a file, of whatever kind, to <see cref="Findings"/>: training, scoring and every command go through it.</summary>
+/// <param name="Settings">Resolved settings.</param>
+/// <param name="Options">What the files do not state.</param>
+internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions Options)
+{
+    private const double LeastSeconds = 2;
+
+    /// <summary>False where the caller already keeps every core busy with other recordings.</summary>
+    public bool InParallel { get; init; } = true;
+
+    public static Stretch Span(RecordingSource source, (double? Start, double? End) part = default) =>
+        Within(new Stretch(source.StartSeconds, source.StartSeconds + source.DurationSeconds), part, source.Name);
+
+    /// <param name="path">A recording, or a list of RR intervals.</param>
+    /// <param name="part">The seconds to use; either end may be left open.</param>
+    public Findings Run(string path, (double? Start, double? End) part = default)
+    {
+        if (Settings.HasSignal)
+        {
+            return Run(RecordingFormats.Open(path, Options), part);
+        }
+
+        Beat[] beats = Settings.Annotations is null
+            ? GivenBeats.FromIntervals(RrListReader.Read(path, Options))
+            : GivenBeats.FromAnnotations(WfdbAnnotations.Read(path, Settings.Annotations), path);
+        Stretch span = Within(new Stretch(0, Math.BitIncrement(beats[^1].TimeSeconds)), part, path);
+        return new Findings(span, [], [.. beats.Where(beat => span.Contains(beat.TimeSeconds))], [], []);
+    }
+
+    public Findings Run(RecordingSource source, (double? Start, double? End) part = default)
+    {
+        Stretch span = Span(source, part);
+        bool withEpochs = Settings.Sets.Any(set => set != BiomarkerCatalogue.Hrv);
+        var findings = Findings.Join(span, Windows(source, span, window => window.Summarise(withEpochs)));
+        return findings with { Warnings = [.. source.Warnings, .. findings.Warnings] };
+    }
+
+    /// <summary>Reduces each window in turn, so that only a few are in memory at once.</summary>
+    public IEnumerable<T> Windows<T>(RecordingSource source, Stretch span, Func<SignalWindow, T> reduce)
+    {
+        T Reduce(WindowPlan plan) => reduce(new SignalWindow(source, plan, Settings));
+        return InParallel ? Parallelism.Stream(WindowPlan.Of(span, Settings), Reduce) : WindowPlan.Of(span, Settings).Select(Reduce);
+    }
+
+    private static Stretch Within(Stretch whole, (double? Start, double? End) part, string name)
+    {
+        // An end that was rounded up is the recording's end; one far beyond it belongs to another recording.
+        if (part.Start < whole.StartSeconds - 1 || part.Start >= whole.EndSeconds || part.End > whole.EndSeconds + 2)
+        {
+            throw new InputException(Invariant($"{name}: it runs from {whole.StartSeconds:0.###} to {whole.EndSeconds:0.###} s, and the start or end asked for is outside that."));
+        }
+
+        var span = new Stretch(Math.Max(whole.StartSeconds, part.Start ?? double.MinValue), Math.Min(whole.EndSeconds, part.End ?? double.MaxValue));
+        return span.Seconds >= LeastSeconds ? span : throw new InputException(Invariant($"{name}: {span.Seconds:0.###} s is too short to analyse."));
+    }
+}

@@ -1,0 +1,41 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>Analyses every recording of some cohorts, in order and in bounded memory. One that cannot be read does not lose the others.</summary>
+internal static class CohortRun
+{
+    /// <param name="cohorts">Tables that name recordings.</param>
+    /// <param name="analysis">How to analyse them.</param>
+    /// <param name="reduce">Makes a row's result from its findings.</param>
+    /// <param name="refuse">Makes it from the reason why there are none.</param>
+    public static IEnumerable<T> Each<T>(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, Func<Cohort, int, Findings, T> reduce, Func<Cohort, int, string, T> refuse)
+    {
+        (Cohort Cohort, int Row)[] rows = [.. cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)))];
+
+        // A fault of the table itself is said before any work starts.
+        foreach ((Cohort cohort, int row) in rows)
+        {
+            cohort.Table.Require(Cohort.RecordingColumn);
+            cohort.Span(row);
+        }
+
+        // With few recordings, which may be long, the cores share each one's windows instead.
+        analysis = analysis with { InParallel = rows.Length < 2 * Environment.ProcessorCount };
+        T One((Cohort Cohort, int Row) item)
+        {
+            try
+            {
+                return reduce(item.Cohort, item.Row, analysis.Run(item.Cohort.RecordingPath(item.Row), item.Cohort.Span(item.Row)));
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                return refuse(item.Cohort, item.Row, InputException.Explain(error));
+            }
+        }
+
+        return analysis.InParallel ? rows.Select(One) : Parallelism.Stream(rows, One);
+    }
+}

@@ -1,0 +1,149 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace AfPredict.Reports;
+
+/// <summary>Colours that stay apart in print and for readers who confuse red with green.</summary>
+internal static class Palette
+{
+    public const string Ink = "#1c2430";
+    public const string Blue = "#1f5c99";
+    public const string Orange = "#d1660f";
+    public const string Green = "#12856b";
+    public const string Purple = "#94509c";
+    public const string Grey = "#9aa3ae";
+
+    public static string Nth(int index) => new[] { Blue, Orange, Green, Purple, Ink }[index % 5];
+}
+
+/// <summary>An axis; an end that is NaN follows the data.</summary>
+internal sealed record ChartAxis(string Title, double Min = double.NaN, double Max = double.NaN, bool IsLogarithmic = false)
+{
+    /// <summary>Names for the whole numbers from 0, in place of the numbers.</summary>
+    public IReadOnlyList<string>? Labels { get; init; }
+}
+
+/// <summary>A plot in the one style of all pages, drawn by OxyPlot as SVG.</summary>
+internal sealed partial class Chart
+{
+    private readonly PlotModel model;
+    private readonly (int Width, int Height) size;
+
+    public Chart(ChartAxis x, ChartAxis y, int width = 460, int height = 320, LegendPosition legend = LegendPosition.TopRight)
+    {
+        size = (width, height);
+        model = new PlotModel
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Arial",
+            DefaultFontSize = 12,
+            TextColor = OxyColor.Parse(Palette.Ink),
+            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+            PlotMargins = new OxyThickness(y.Labels is null ? 56 : 16 + (7 * y.Labels.Max(label => label.Length)), 6, 14, 44),
+            Padding = new OxyThickness(0),
+            Axes = { Axis(x, AxisPosition.Bottom), Axis(y, AxisPosition.Left) },
+            Legends = { new Legend { LegendPosition = legend, LegendPadding = 10, LegendLineSpacing = 4, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) } },
+        };
+    }
+
+    /// <summary>A NaN breaks the line.</summary>
+    public Chart Line(IEnumerable<(double X, double Y)> points, string colour = Palette.Blue, string? title = null, double thickness = 2, bool dashed = false)
+    {
+        var series = new LineSeries { Color = OxyColor.Parse(colour), Title = title, StrokeThickness = thickness, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid, MinimumSegmentLength = 1 };
+        series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        return With(series);
+    }
+
+    /// <summary>Of very many points an even sample is drawn, to keep the file small.</summary>
+    public Chart Dots(IEnumerable<(double X, double Y)> points, string colour = Palette.Blue, string? title = null, double radius = 2)
+    {
+        const int MostDots = 3000;
+        (double X, double Y)[] all = [.. points.Where(point => double.IsFinite(point.X + point.Y))];
+        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = all.Length > 500 ? Math.Min(radius, 1.2) : radius, MarkerFill = OxyColor.FromAColor(200, OxyColor.Parse(colour)), Title = title };
+        series.Points.AddRange(all.Where((_, index) => index % ((all.Length / MostDots) + 1) == 0).Select(point => new ScatterPoint(point.X, point.Y)));
+        return all.Length == 0 ? this : With(series);
+    }
+
+    public Chart Band(IEnumerable<(double X, double Low, double High)> points, string colour = Palette.Blue)
+    {
+        var series = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(40, OxyColor.Parse(colour)) };
+        foreach ((double x, double low, double high) in points)
+        {
+            series.Points.Add(new DataPoint(x, low));
+            series.Points2.Add(new DataPoint(x, high));
+        }
+
+        return With(series);
+    }
+
+    public Chart Boxes(IEnumerable<(double Left, double Right, double Bottom, double Top)> boxes, string colour = Palette.Grey)
+    {
+        var series = new RectangleBarSeries { FillColor = OxyColor.FromAColor(130, OxyColor.Parse(colour)), StrokeThickness = 0, LabelFormatString = null };
+        foreach ((double left, double right, double bottom, double top) in boxes)
+        {
+            series.Items.Add(new RectangleBarItem(left, bottom, right, top));
+        }
+
+        return With(series);
+    }
+
+    public Chart VerticalMark(double x, string? text = null, string colour = Palette.Grey)
+    {
+        model.Annotations.Add(new LineAnnotation
+        {
+            Type = LineAnnotationType.Vertical,
+            X = x,
+            Text = text,
+            Color = OxyColor.Parse(colour),
+            TextOrientation = AnnotationTextOrientation.Horizontal,
+            TextHorizontalAlignment = HorizontalAlignment.Left,
+            TextPadding = 4,
+            TextMargin = 0,
+        });
+        return this;
+    }
+
+    /// <summary>A stand-alone SVG file, which can also stand inside a page.</summary>
+    public Html Svg()
+    {
+        string svg = SvgExporter.ExportToString(model, size.Width, size.Height, isDocument: false);
+        svg = LongDecimals().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "$1");
+
+        // Every chart calls its clip paths the same, and in one page the first would clip them all.
+        string tag = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4);
+        return Html.Trusted(ClipName().Replace(svg, $"$1c{tag}-").Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" role=\"img\" ", StringComparison.Ordinal));
+    }
+
+    private static Axis Axis(ChartAxis given, AxisPosition position)
+    {
+        Axis axis = given.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
+        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, given.Title, given.Min, given.Max);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0, 4, 8, 0.04, 0.06, position == AxisPosition.Left ? 40 : 60);
+        if (given.Labels is { } labels)
+        {
+            (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.6, labels.Count - 0.4, 1, 1);
+            axis.LabelFormatter = value => labels.ElementAtOrDefault((int)Math.Round(value)) ?? "";
+        }
+
+        return axis;
+    }
+
+    [GeneratedRegex(@"(\d\.\d\d)\d+(?=[^<>]*>)")]
+    private static partial Regex LongDecimals();
+
+    [GeneratedRegex(@"(id=""|url\(#)clipPath")]
+    private static partial Regex ClipName();
+
+    private Chart With(Series series)
+    {
+        model.Series.Add(series);
+        return this;
+    }
+}

@@ -1,0 +1,62 @@
+using AfPredict.Features;
+
+namespace AfPredict.Scoring;
+
+/// <summary>What a row of the model stands for.</summary>
+internal enum AnalysisUnit
+{
+    /// <summary>A patient's segments are averaged into one row.</summary>
+    Patient,
+
+    /// <summary>Each segment is a row, and a patient's probability is the mean of theirs.</summary>
+    Segment,
+}
+
+/// <summary>The cross-validated performance, at the level of patients.</summary>
+internal sealed record ValidatedPerformance(Estimate Auc, Estimate Sensitivity, Estimate Specificity);
+
+/// <summary><c>model-card.json</c>: all that is needed to use a model rightly. It holds no patient's row or ID.</summary>
+internal sealed record ModelCard
+{
+    public const int CurrentFormat = 1;
+    public const string SimulatedNotice = "The data are simulated: nothing here says anything about real patients.";
+    public const string ResearchNotice = "AfPredict is research software and no medical device.";
+
+    public required int FormatVersion { get; init; }
+
+    /// <summary>The AfPredict that trained it.</summary>
+    public required string Software { get; init; }
+
+    /// <summary>Null, with the settings, where no predictor is a biomarker whose settings are known.</summary>
+    public required int? AlgorithmVersion { get; init; }
+
+    public required BiomarkerSettings? BiomarkerSettings { get; init; }
+
+    public required IReadOnlyList<Predictor> Predictors { get; init; }
+
+    /// <summary>The slots of the ML.NET model's <c>Features</c> column, in original units.</summary>
+    public IReadOnlyList<string> Inputs => [.. Predictors.SelectMany(predictor => predictor.Inputs)];
+
+    public required AnalysisUnit Unit { get; init; }
+
+    public required string Learner { get; init; }
+
+    public required string Outcome { get; init; }
+
+    public required string Positive { get; init; }
+
+    /// <summary>A probability at or above it predicts the positive value.</summary>
+    public required double Threshold { get; init; }
+
+    public required int Patients { get; init; }
+
+    public required int Events { get; init; }
+
+    public required ValidatedPerformance Performance { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public string Notice => Simulated ? $"{SimulatedNotice} {ResearchNotice}" : ResearchNotice;
+
+    public static string CurrentSoftware { get; } = $"AfPredict {typeof(ModelCard).Assembly.GetName().Version!.ToString(3)}";
+}

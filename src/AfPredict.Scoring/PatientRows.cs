@@ -1,0 +1,49 @@
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+
+namespace AfPredict.Scoring;
+
+/// <summary>What a model gets of one patient. Training and scoring both build it here, so they cannot differ.</summary>
+/// <param name="Segments">The inputs of each usable row, NaN where missing.</param>
+/// <param name="Notes">Why rows were left out, and the cautions on those that were kept.</param>
+internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> Notes)
+{
+    /// <summary>Each input's mean over the rows that have it.</summary>
+    public double[] Pooled => [.. Segments[0].Select((_, input) => Segments.Select(row => row[input]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+
+    /// <param name="table">A feature table, or a plain table of predictors.</param>
+    /// <param name="rows">The patient's rows.</param>
+    /// <param name="predictors">Columns of the table.</param>
+    /// <param name="anyRhythm">Whether segments that are not in AF may be used.</param>
+    public static PatientRows Read(Table table, IEnumerable<int> rows, IReadOnlyList<Predictor> predictors, bool anyRhythm)
+    {
+        (List<double[]> segments, List<string> notes) = ([], []);
+        bool fromRecordings = FeatureTable.IsOne(table) && predictors.Any(predictor => predictor.IsBiomarker);
+        int[] columns = [.. predictors.Select(predictor => table.Require(predictor.Name))];
+        foreach (int row in rows)
+        {
+            string status = fromRecordings ? table[row, table.Require(FeatureTable.StatusColumn)] : "", reason = fromRecordings ? table[row, table.Require(FeatureTable.ReasonColumn)] : "";
+            bool Is(ResultStatus wanted) => status.Equals(wanted.Code(), StringComparison.OrdinalIgnoreCase);
+
+            // A set with nothing to show means that the signal failed; filling it all in would make a number out of nothing.
+            bool lacksASet = predictors.Index().Where(entry => entry.Item.IsBiomarker).GroupBy(entry => BiomarkerCatalogue.Behind(entry.Item.Name)?.Set)
+                .Any(set => set.All(entry => table.IsMissing(row, columns[entry.Index])) && (set.Count() > 1 || !Is(ResultStatus.Ok)));
+            string? refusal = !fromRecordings ? null
+                : Is(ResultStatus.Refused) || lacksASet ? reason
+                : !anyRhythm && table.Find(FeatureTable.AfFractionColumn) is int af && table.Number(row, af) < SegmentBuilder.LeastAfFraction ? reason
+                : null;
+            refusal = refusal is null && !columns.All(column => table.IsMissing(row, column)) ? null : refusal is { Length: > 0 } ? refusal : reason.Length > 0 ? reason : "every predictor is missing";
+            if (refusal is null)
+            {
+                segments.Add([.. predictors.SelectMany((predictor, index) => predictor.Read(table, row, columns[index]))]);
+            }
+
+            notes.AddRange(refusal is not null ? [refusal] : Is(ResultStatus.Caution) ? [reason] : []);
+        }
+
+        return new PatientRows([.. segments], [.. notes.Distinct()]);
+    }
+
+    /// <summary>The notes as one text; a long recording may have hundreds.</summary>
+    public string Summary() => string.Join("; ", Notes.Take(3)) + (Notes.Count > 3 ? $"; and {Notes.Count - 3} more remarks on other segments" : "");
+}

@@ -1,0 +1,105 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Data.Text;
+using AfPredict.Features;
+
+namespace AfPredict.Scoring;
+
+/// <summary>Scores patients with a saved model. Immutable, and safe to share between threads.</summary>
+public sealed class Scorer
+{
+    private readonly MlModel model;
+
+    internal Scorer(ModelFile file) => (Card, model) = file;
+
+    internal ModelCard Card { get; }
+
+    /// <summary>Opens a <c>model.zip</c> that <c>afpredict train</c> wrote.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, not ours, or from a newer AfPredict.</exception>
+    public static Scorer Load(string path) => new(ModelFile.Read(path));
+
+    /// <summary>Scores a row of predictors. NaN is a missing value.</summary>
+    public PatientScore Score(IReadOnlyDictionary<string, double> predictors)
+    {
+        ArgumentNullException.ThrowIfNull(predictors);
+        return Score(OneRow("patient", predictors.Select(pair => (pair.Key, double.IsInfinity(pair.Value) ? "infinite" : NumberStyle.Format(pair.Value))))).Single();
+    }
+
+    /// <summary>Scores an ECG with the biomarker settings that the model carries.</summary>
+    /// <param name="recording">The patient's ECG.</param>
+    /// <param name="clinical">The model's other predictors, as they would stand in a table: <c>63</c>, <c>female</c>.</param>
+    public PatientScore Score(Recording recording, IReadOnlyDictionary<string, string>? clinical = null)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        try
+        {
+            Cohort cohort = OneRow(recording.Name, clinical?.Select(pair => (pair.Key, pair.Value)) ?? []);
+            BiomarkerSettings settings = SettingsForRecordings(settings => settings.HasSignal ? settings : settings with { Input = InputKind.Ecg, Annotations = null });
+            return ScoreSegments([new RecordingResult(cohort, 0, Biomarkers.Compute(recording, settings))], settings).Single();
+        }
+        catch (InputException error)
+        {
+            return new PatientScore(recording.Name, null, null, error.Message);
+        }
+    }
+
+    /// <summary>Every patient of a table that holds the predictors.</summary>
+    internal IEnumerable<PatientScore> Score(Cohort cohort) =>
+        cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index).Select(rows => Score(cohort.Table, rows));
+
+    /// <summary>Every patient of a cohort whose biomarkers have just been computed.</summary>
+    internal IEnumerable<PatientScore> ScoreSegments(IReadOnlyList<RecordingResult> results, BiomarkerSettings settings) =>
+        results.GroupBy(result => result.Patient).SelectMany(patient =>
+        {
+            Cohort cohort = patient.First().Cohort;
+            return patient.All(result => result.IsRefused)
+                ? [new PatientScore(patient.Key, null, null, patient.First().Segments[0].Reason)]
+                : Score(new Cohort(FeatureTable.Build(cohort.Table.Origin, [.. patient], settings), cohort.Table.Columns[cohort.PatientColumn]));
+        });
+
+    /// <param name="forInput">Says what kind of files these are, where that differs from training.</param>
+    internal BiomarkerSettings SettingsForRecordings(Func<BiomarkerSettings, BiomarkerSettings> forInput) => Card.BiomarkerSettings is { } settings
+        ? forInput(settings).Resolved()
+        : throw new InputException($"This model carries no biomarker settings, so it cannot score a recording. Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}.");
+
+    private static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)
+    {
+        (string Name, string Cell)[] row = [(Cohort.DefaultPatientColumn, patient.Length > 0 ? patient : "patient"), .. cells];
+        return new Cohort(Table.Create("the given values", [.. row.Select(cell => cell.Name.Trim())], [[.. row.Select(cell => cell.Cell.Trim())]]));
+    }
+
+    private PatientScore Score(Table table, IGrouping<string, int> rows)
+    {
+        PatientScore Refuse(string reason) => new(rows.Key, null, null, reason);
+        if (Card.Predictors.Where(predictor => table.Find(predictor.Name) is null).Select(predictor => predictor.Name).ToArray() is { Length: > 0 } absent)
+        {
+            return Refuse($"the model needs {string.Join(", ", absent)}, which the input lacks");
+        }
+
+        PatientRows patient;
+        try
+        {
+            patient = PatientRows.Read(table, rows, Card.Predictors, Card.BiomarkerSettings?.AnyRhythm ?? false);
+        }
+        catch (InputException error)
+        {
+            return Refuse(error.Message);
+        }
+
+        if (patient.Segments.Length == 0)
+        {
+            return Refuse(patient.Summary());
+        }
+
+        var doubts = new ScoreDoubts(Card, patient);
+        if (doubts.Refusal is string refusal)
+        {
+            return Refuse(refusal);
+        }
+
+        double probability = Card.Unit == AnalysisUnit.Patient ? model.Probability(patient.Pooled) : patient.Segments.Average(model.Probability);
+        return double.IsFinite(probability)
+            ? new PatientScore(rows.Key, Math.Round(probability, 7), probability >= Card.Threshold, string.Join("; ", doubts.Cautions))
+            : Refuse("the model gave no number for these values");
+    }
+}

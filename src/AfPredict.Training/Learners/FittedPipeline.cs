@@ -1,0 +1,71 @@
+using AfPredict.Data;
+using AfPredict.Scoring;
+using AfPredict.Signals;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Transforms;
+
+namespace AfPredict.Training;
+
+/// <summary>Everything that is learnt from a set of training patients: imputation, scaling, the tuned setting, the model and its threshold.</summary>
+internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Model, double Setting, double Threshold)
+{
+    /// <summary>How closely the saved model must give the fitted probabilities.</summary>
+    private const double Agreement = 1e-4;
+
+    /// <summary>Tunes the setting by log loss, and takes Youden's threshold, both on out-of-fold predictions within these patients.</summary>
+    public static FittedPipeline Fit(IReadOnlyList<Patient> patients, ILearner learner, SeededRandom random)
+    {
+        const int InnerFolds = 5;
+        bool[] outcomes = [.. patients.Select(patient => patient.IsEvent)];
+        double[][] predictions = Vectors.Zeros<double>(learner.Settings.Count, patients.Count);
+        foreach (Split split in Split.Stratified(outcomes, Math.Min(InnerFolds, outcomes.CountBy(outcome => outcome).Min(pair => pair.Value)), random))
+        {
+            (Standardiser standardiser, Design design) = Standardiser.Learn(split.Training(patients));
+            double[][][] held = [.. split.Test.Select(patient => Array.ConvertAll(patients[patient].Rows, standardiser.Apply))];
+            foreach ((IFittedModel model, double[] predicted) in learner.Fit(design, learner.Settings).Zip(predictions))
+            {
+                for (int i = 0; i < held.Length; i++)
+                {
+                    predicted[split.Test[i]] = MeanProbability(model, held[i], split.PrevalenceOffset);
+                }
+            }
+        }
+
+        int best = Enumerable.Range(0, predictions.Length).MinBy(setting => predictions[setting].Select((p, patient) => -Math.Log(Math.Max(1e-12, outcomes[patient] ? p : 1 - p))).Sum());
+        (Standardiser final, Design all) = Standardiser.Learn(patients);
+        return new FittedPipeline(final, learner.Fit(all, [learner.Settings[best]]).Single(), learner.Settings[best], new Roc(predictions[best], outcomes).YoudenThreshold());
+    }
+
+    public double Probability(Patient patient, double logOddsOffset = 0) => MeanProbability(Model, Array.ConvertAll(patient.Rows, Standardiser.Apply), logOddsOffset);
+
+    /// <summary>The whole pipeline in ML.NET, checked against this one on the given patients.</summary>
+    public MlModel ToMlNet(IReadOnlyList<Patient> patients)
+    {
+        // Each step learns its constants from rows made to have just those: one row of the fills, and two a standard deviation from the means.
+        var context = new MLContext(seed: 0);
+        IDataView Rows(params double[][] rows) => MlModel.View(context, [.. rows.Select(row => new MlModel.Row { Features = Vectors.ToSingle(row) })]);
+        double[] Beside(int sign) => [.. Standardiser.Means.Zip(Standardiser.Sds, (mean, sd) => mean + (sign * sd))];
+        IDataView fills = Rows(Standardiser.Fills);
+        var model = new MlModel(
+            new TransformerChain<ITransformer>(
+                context.Transforms.ReplaceMissingValues(MlModel.FeaturesColumn, replacementMode: MissingValueReplacingEstimator.ReplacementMode.Mean).Fit(fills),
+                context.Transforms.NormalizeMeanVariance(MlModel.FeaturesColumn, fixZero: false).Fit(Rows(Beside(-1), Beside(1))),
+                Model.ToMlNet(context)),
+            fills.Schema);
+        double gap = patients.Max(patient => Math.Abs(patient.Rows.Average(model.Probability) - Probability(patient)));
+        return gap <= Agreement ? model : throw new InputException(Invariant(
+            $"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. Use a penalty, or subtract a constant from any predictor that is far larger than its spread."));
+    }
+
+    private static double MeanProbability(IFittedModel model, double[][] rows, double logOddsOffset)
+    {
+        double sum = 0;
+        foreach (double[] row in rows)
+        {
+            sum += Stats.Logistic(model.LogOdds(row) + logOddsOffset);
+        }
+
+        return sum / rows.Length;
+    }
+}

@@ -1,0 +1,35 @@
+using AfPredict.Data;
+using Microsoft.ML;
+
+namespace AfPredict.Training;
+
+/// <summary>A way of fitting a model. It sees a <see cref="Design"/> of training rows and nothing else, so it cannot leak.</summary>
+internal interface ILearner
+{
+    /// <summary>The values of its one tuned setting, from the simplest model to the most flexible.</summary>
+    IReadOnlyList<double> Settings { get; }
+
+    /// <summary>A model for each of the given settings, in their order, so that each fit can start from the last.</summary>
+    IEnumerable<IFittedModel> Fit(Design design, IReadOnlyList<double> settings);
+}
+
+/// <summary>A fitted model of standardised inputs.</summary>
+internal interface IFittedModel
+{
+    double LogOdds(double[] standardised);
+
+    /// <summary>The same model in ML.NET, from <c>Features</c> to <c>Probability</c>.</summary>
+    ITransformer ToMlNet(MLContext context);
+}
+
+/// <summary>The catalogue of learners. A new one is one file and one line here.</summary>
+internal static class Learners
+{
+    private static readonly Dictionary<string, Func<StudyOptions, ILearner>> All = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["logistic"] = options => new LogisticLearner(options.Penalty),
+    };
+
+    public static Func<StudyOptions, ILearner> Named(string name) =>
+        All.GetValueOrDefault(name) ?? throw new InputException($"There is no learner '{name}'. {Spelling.Hint(name, All.Keys)}");
+}

@@ -1,0 +1,56 @@
+using AfPredict.Signals;
+
+namespace AfPredict.Training;
+
+/// <summary>Rows ready for a learner: complete, standardised, and weighted so that every patient counts once.</summary>
+internal sealed record Design(double[][] Columns, bool[] IsEvent, double[] Weights)
+{
+    public int RowCount => IsEvent.Length;
+}
+
+/// <summary>Imputation by the median and scaling to unit variance (normalised by N, as scikit-learn does), learnt from training patients alone.</summary>
+/// <param name="Fills">What a missing value becomes.</param>
+/// <param name="Means">Of the filled values.</param>
+/// <param name="Sds">Of the filled values; 1 for an input that does not vary, which is then 0 throughout.</param>
+internal sealed record Standardiser(double[] Fills, double[] Means, double[] Sds)
+{
+    public static (Standardiser Standardiser, Design Design) Learn(IReadOnlyList<Patient> patients)
+    {
+        double[][] rows = [.. patients.SelectMany(patient => patient.Rows)], columns = Matrices.Transpose(rows);
+        double[] weights = [.. patients.SelectMany(patient => patient.Rows.Select(_ => 1.0 / patient.Rows.Length))];
+        var learnt = new Standardiser(new double[columns.Length], new double[columns.Length], new double[columns.Length]);
+        foreach ((int input, double[] column) in columns.Index())
+        {
+            double[] present = Array.FindAll(column, double.IsFinite);
+            learnt.Fills[input] = present.Length > 0 ? Stats.QuantileInPlace(present.AsSpan(), 0.5) : 0;
+            for (int row = 0; row < column.Length; row++)
+            {
+                column[row] = double.IsNaN(column[row]) ? learnt.Fills[input] : column[row];
+            }
+
+            double mean = Vectors.Dot<double>(column, weights) / patients.Count, squares = 0;
+            for (int row = 0; row < column.Length; row++)
+            {
+                squares += weights[row] * (column[row] - mean) * (column[row] - mean);
+            }
+
+            double sd = Math.Sqrt(squares / patients.Count);
+            bool varies = sd > 1e-12 * Math.Abs(mean);
+            (learnt.Means[input], learnt.Sds[input]) = (mean, varies ? sd : 1);
+            Vectors.ScaleAndShift(column.AsSpan(), varies ? 1 / sd : 0, varies ? -mean / sd : 0);
+        }
+
+        return (learnt, new Design(columns, [.. patients.SelectMany(patient => patient.Rows.Select(_ => patient.IsEvent))], weights));
+    }
+
+    public double[] Apply(double[] row)
+    {
+        double[] standard = new double[row.Length];
+        for (int input = 0; input < row.Length; input++)
+        {
+            standard[input] = ((double.IsNaN(row[input]) ? Fills[input] : row[input]) - Means[input]) / Sds[input];
+        }
+
+        return standard;
+    }
+}

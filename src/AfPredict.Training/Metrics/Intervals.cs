@@ -1,0 +1,31 @@
+using AfPredict.Scoring;
+using MathNet.Numerics.RootFinding;
+
+namespace AfPredict.Training;
+
+/// <summary>95% intervals of the score type, which stay within 0 and 1 and keep a width when the estimate is perfect.</summary>
+internal static class Intervals
+{
+    public const double Z = 1.959963984540054;
+
+    /// <summary>Wilson's interval for a share of <paramref name="count"/> independent patients.</summary>
+    public static Estimate Proportion(double share, double count)
+    {
+        double pull = Z * Z / count, centre = (share + (pull / 2)) / (1 + pull), margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
+        return Estimate.Of(share, Math.Clamp(centre - margin, 0, share), Math.Clamp(centre + margin, share, 1));
+    }
+
+    /// <summary>
+    /// Newcombe's interval for an AUC, widened for cross-validation. Out-of-fold predictions are not independent: each patient also shapes the
+    /// models that judge the others. For a model that has learnt only noise that doubles the variance; the better the model, the less it adds.
+    /// </summary>
+    public static Estimate CrossValidatedAuc(double auc, int events, int others)
+    {
+        double Variance(double truth) => Inflation(truth) * truth * (1 - truth) / ((double)events * others)
+            * (1 + ((((events + others) / 2.0) - 1) * (((1 - truth) / (2 - truth)) + (truth / (1 + truth)))));
+        double Bound(double from, double to) => to - from < 1e-8 ? Math.Round(auc) : Bisection.FindRoot(truth => Math.Abs(auc - truth) - (Z * Math.Sqrt(Variance(truth))), from, to, 1e-10);
+        return Estimate.Of(auc, Bound(0, auc - 1e-9), Bound(auc + 1e-9, 1));
+    }
+
+    private static double Inflation(double auc) => 2 - (2 * Math.Max(0, auc - 0.5));
+}

@@ -1,0 +1,53 @@
+namespace AfPredict.Training;
+
+/// <summary>The result of calling every score at or above <paramref name="Threshold"/> an event.</summary>
+internal readonly record struct RocPoint(double Threshold, double Sensitivity, double Specificity);
+
+/// <summary>The ROC curve of scores in which higher means an event. That direction is fixed, never picked to suit the data. Needs both classes.</summary>
+internal sealed class Roc
+{
+    public Roc(IReadOnlyList<double> scores, IReadOnlyList<bool> outcomes)
+    {
+        (Events, Others) = (outcomes.Count(isEvent => isEvent), outcomes.Count(isEvent => !isEvent));
+        (double[] sorted, bool[] isEvent) = ([.. scores], [.. outcomes]);
+        Array.Sort(sorted, isEvent);
+        List<RocPoint> points = [new(double.PositiveInfinity, 0, 1)];
+        for (int i = sorted.Length - 1, hits = 0, alarms = 0; i >= 0; i--)
+        {
+            (hits, alarms) = isEvent[i] ? (hits + 1, alarms) : (hits, alarms + 1);
+            if (i == 0 || sorted[i - 1] != sorted[i])
+            {
+                points.Add(new RocPoint(sorted[i], (double)hits / Events, 1 - ((double)alarms / Others)));
+                Auc += (points[^2].Specificity - points[^1].Specificity) * (points[^2].Sensitivity + points[^1].Sensitivity) / 2;
+            }
+        }
+
+        Points = points;
+    }
+
+    public int Events { get; }
+
+    public int Others { get; }
+
+    /// <summary>From calling nobody an event to calling everybody one.</summary>
+    public IReadOnlyList<RocPoint> Points { get; }
+
+    /// <summary>The chance that an event scores above a non-event; a tie counts half.</summary>
+    public double Auc { get; }
+
+    /// <summary>Midway between two scores, where sensitivity plus specificity is greatest; among equals, where the two are closest.</summary>
+    public double YoudenThreshold()
+    {
+        int best = Enumerable.Range(1, Points.Count - 1)
+            .MaxBy(i => (Math.Round(Points[i].Sensitivity + Points[i].Specificity, 12), -Math.Abs(Points[i].Sensitivity - Points[i].Specificity)));
+        return best + 1 < Points.Count ? (Points[best].Threshold + Points[best + 1].Threshold) / 2 : Points[best].Threshold;
+    }
+
+    /// <summary>The curve's height at a false-positive rate: the top of any step there.</summary>
+    public double SensitivityAt(double falsePositiveRate)
+    {
+        int last = Points.TakeWhile(point => 1 - point.Specificity <= falsePositiveRate + 1e-12).Count() - 1;
+        (RocPoint from, RocPoint to) = (Points[last], Points[Math.Min(last + 1, Points.Count - 1)]);
+        return from == to ? 1 : double.Lerp(from.Sensitivity, to.Sensitivity, Math.Max(0, falsePositiveRate - 1 + from.Specificity) / (from.Specificity - to.Specificity));
+    }
+}

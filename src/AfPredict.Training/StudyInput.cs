@@ -1,0 +1,48 @@
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+
+namespace AfPredict.Training;
+
+/// <summary>A cohort's outcomes, and the table of its predictors: the user's own, or one computed here from the recordings.</summary>
+/// <param name="Table">The table that holds the predictors.</param>
+/// <param name="Outcomes">Read from the user's table.</param>
+/// <param name="Settings">How its biomarkers were made, where that is known.</param>
+/// <param name="Recordings">What each recording gave; empty where none was read.</param>
+internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile? Settings, IReadOnlyList<RecordingResult> Recordings)
+{
+    /// <summary>Says whatever is wrong with the table or the options before any recording is read.</summary>
+    /// <param name="cohort">The user's table.</param>
+    /// <param name="options">What to predict, and from what.</param>
+    /// <param name="analysis">How to compute biomarkers, if any are needed.</param>
+    /// <param name="gather">Collects the recordings' results as they come, to show progress.</param>
+    public static StudyInput Prepare(Cohort cohort, StudyOptions options, RecordingAnalysis analysis, Func<IEnumerable<RecordingResult>, List<RecordingResult>>? gather = null)
+    {
+        options.Check();
+        var outcomes = Outcomes.Read(cohort, options.Outcome, options.Positive);
+        outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.Folds, cohort.Table.Origin);
+        string[] sets = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table) ? PredictorChoice.Sets(cohort, options.Features, [outcomes.Column], analysis.Settings) : [];
+        if (sets.Length == 0)
+        {
+            return new StudyInput(cohort, outcomes, SettingsFile.ReadBeside(cohort.Table.Origin), []);
+        }
+
+        CheckClinicalCells(cohort, options);
+        analysis = analysis with { Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)] }).Resolved() };
+        List<RecordingResult> recordings = (gather ?? Enumerable.ToList)(FeatureTable.Compute([cohort], analysis));
+        var table = new Cohort(FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings), cohort.Table.Columns[cohort.PatientColumn]);
+        return new StudyInput(table, outcomes, SettingsFile.Of(analysis.Settings), recordings);
+    }
+
+    /// <summary>Here a stray word can still be named by its row in the user's own file.</summary>
+    private static void CheckClinicalCells(Cohort cohort, StudyOptions options)
+    {
+        foreach (int column in PredictorChoice.Matching(options.Features, cohort.Table.Columns).Select(cohort.Table.Require).Where(column => column != cohort.PatientColumn))
+        {
+            var predictor = Scoring.Predictor.Describe(cohort.Table, column, isBiomarker: false);
+            for (int row = 0; row < cohort.Table.RowCount; row++)
+            {
+                predictor.Read(cohort.Table, row, column);
+            }
+        }
+    }
+}
