@@ -14,9 +14,8 @@ internal sealed class EcgWindow
         Fit = new TemplateFit(ecg, BeatShapes.Find(ecg, detected));
         Quality = detected.Length > 0 ? new LeadQuality(Fit) : new LeadQuality(ecg.Defects, Time.Seconds);
         Levelled = Fit.Levelled();
-        int[] good = Quality.MostlyGoodLeads();
-        Evidence = detected.Length > 0 ? AtrialEvidence.Describe(Fit, Levelled, Quality.Silence(Fit, Fit.Residual), good) : [];
-        Beats = Label(AfDetector.Default.DetectFromSignal([.. Fit.Beats.Select(beat => beat.TimeSeconds)], Evidence), good);
+        Evidence = detected.Length > 0 ? AtrialEvidence.Describe(Fit, Levelled, Quality) : [];
+        Beats = Label(AfDetector.Default.DetectFromSignal([.. Fit.Beats.Select(beat => beat.TimeSeconds)], Evidence));
     }
 
     public Stretch Time { get; }
@@ -29,7 +28,7 @@ internal sealed class EcgWindow
     public float[][] Levelled { get; }
 
     /// <summary>The atrial evidence at each beat.</summary>
-    public float[][] Evidence { get; }
+    public float[]?[] Evidence { get; }
 
     public Beat[] Beats { get; }
 
@@ -39,9 +38,9 @@ internal sealed class EcgWindow
             ? nearest.Rhythm
             : null;
 
-    private Beat[] Label(bool[]? isAf, int[] goodLeads)
+    private Beat[] Label(bool[]? isAf)
     {
-        Stretch[] flutter = FlutterStretches(goodLeads);
+        Stretch[] flutter = FlutterStretches(Quality.MostlyGoodLeads());
         var beats = new Beat[Fit.Beats.Length];
         for (int i = 0; i < beats.Length; i++)
         {
@@ -49,7 +48,7 @@ internal sealed class EcgWindow
 
             // A beat that the signal's end cuts short has no shape to judge it by.
             bool isCut = beat.TimeSeconds < 0.06 || beat.TimeSeconds > Time.EndSeconds - 0.08;
-            BeatClass kind = beat.Shape.Count < BeatTrain.LeastBeatsToAverage && beat.Shape != Fit.Trains[0].Shape && (isCut || Quality.HidesBeats(beat.Qrs)) ? BeatClass.Doubtful
+            BeatClass kind = beat.Shape.Count < BeatTrain.LeastBeatsToAverage && beat.Shape != Fit.Trains[0].Shape && (isCut || Quality.IsBadInEveryLead(beat.Qrs.Widen(0.3))) ? BeatClass.Doubtful
                 : beat.Shape.IsVentricular ? BeatClass.Ventricular
                 : BeatClass.Normal;
             Rhythm rhythm = isAf is null ? Rhythm.Unknown : flutter.Any(time => time.Contains(beat.TimeSeconds)) ? Rhythm.Flutter : isAf[i] ? Rhythm.Af : Rhythm.NotAf;
@@ -69,7 +68,7 @@ internal sealed class EcgWindow
     private Stretch[] FlutterStretches(int[] leads)
     {
         Stretch[] pieces = Time.Cut(10);
-        bool[] found = [.. pieces.Select(piece => FlutterDetector.RateHz(Fit, Levelled, leads, piece) is not null)];
+        bool[] found = [.. pieces.Select(piece => FlutterDetector.IsFlutter(Fit, Levelled, leads, piece))];
         return [.. pieces.Where((_, index) =>
         {
             bool[] near = [.. found.Skip(Math.Clamp(index - 1, 0, Math.Max(0, found.Length - 3))).Take(3)];

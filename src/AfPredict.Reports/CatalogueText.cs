@@ -14,15 +14,13 @@ internal static class CatalogueText
 
     public static string Markdown()
     {
-        static string Rows(string[] headings, IEnumerable<string[]> rows) =>
-            string.Concat(rows.Prepend([.. headings.Select(_ => "---")]).Prepend(headings).Select(row => $"| {string.Join(" | ", row)} |\n"));
         return "# Biomarker reference\n\n"
             + "Written by `afpredict features --list --markdown`; change the catalogue in `src/AfPredict.Features/Catalogue`, not this page.\n"
             + $"[Biomarkers](biomarkers.md) explains the columns, the default panel and the departures from the papers.\n\n{BiomarkerCatalogue.Sources}\n"
-            + string.Concat(BiomarkerCatalogue.All.GroupBy(biomarker => biomarker.Set).Select(set => $"\n## Set `{set.Key}`\n\n" + Rows(
+            + string.Concat(BiomarkerCatalogue.All.GroupBy(biomarker => biomarker.Set).Select(set => $"\n## Set `{set.Key}`\n\n" + Words.MarkdownTable(
                 ["Name", "Unit", "Definition", "Source", "Needs", "Parameters"],
                 set.Select(biomarker => new[] { $"`{biomarker.Name}`", biomarker.Unit, biomarker.Definition, biomarker.Source, biomarker.Needs, string.Join(", ", biomarker.Parameters.Select(parameter => $"`{parameter.Name}`")) }))))
-            + "\n## Parameters\n\n" + Rows(
+            + "\n## Parameters\n\n" + Words.MarkdownTable(
                 ["Name", "Default", "Range", "Meaning"],
                 Parameter.All.Select(parameter => new[] { $"`{parameter.Name}`", Invariant($"{parameter.Default}"), Invariant($"{parameter.Least} to {parameter.Most}"), parameter.Meaning }));
     }

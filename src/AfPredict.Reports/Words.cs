@@ -34,5 +34,8 @@ internal static class Words
     public static string Columns(IReadOnlyList<string[]> rows) => string.Concat(rows.Select(row =>
         string.Join("  ", row.Select((cell, column) => column == row.Length - 1 ? cell : cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd() + "\n"));
 
+    public static string MarkdownTable(string[] headings, IEnumerable<string[]> rows) =>
+        string.Concat(rows.Prepend([.. headings.Select(_ => "---")]).Prepend(headings).Select(row => $"| {string.Join(" | ", row)} |\n"));
+
     private static string TwoDecimals(double? value) => Fixed(value);
 }

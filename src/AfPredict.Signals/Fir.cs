@@ -71,6 +71,15 @@ internal static class Fir
         return Normalised(half, offset => Math.Exp(-0.5 * offset * offset / (sdSamples * sdSamples)));
     }
 
+    /// <summary>A narrow Gaussian less a wide one: a band-pass that does not ring.</summary>
+    public static float[] GaussianBand(double narrowSdSamples, double wideSdSamples)
+    {
+        (float[] narrow, float[] band) = (Gaussian(narrowSdSamples), Gaussian(wideSdSamples));
+        Vectors.ScaleAndShift(band.AsSpan(), -1);
+        Vectors.AddScaled(band.AsSpan((band.Length - narrow.Length) / 2), 1f, narrow);
+        return band;
+    }
+
     /// <summary>A Hann-windowed sinc of unit sum, with half its amplitude at the cutoff.</summary>
     public static float[] LowPass(double cutoffHz, double rateHz, int halfLength) =>
         Normalised(halfLength, offset => Sinc(2 * cutoffHz / rateHz * offset) * (1 + Math.Cos(Math.PI * offset / (halfLength + 1))));

@@ -16,16 +16,23 @@ internal readonly record struct Recurrence(long Vectors, long Points, long Point
 {
     private const int Word = 64;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Recurrence Of(ReadOnlySpan<double> series, double radius)
+    public static Recurrence Of(double[] series, double radius)
     {
         double[] padded = [.. series, .. Enumerable.Repeat(double.NaN, (2 * Word) + 1)];
+        int shares = series.Length < 10_000 ? 1 : Environment.ProcessorCount;
+        Recurrence[] parts = shares == 1 ? [Diagonals(padded, series.Length, radius, 1, 1)] : Parallelism.Map(shares, share => Diagonals(padded, series.Length, radius, share + 1, shares));
+        return new Recurrence(parts.Sum(part => part.Vectors), parts.Sum(part => part.Points), parts.Sum(part => part.PointsInLines), parts.Max(part => part.LongestLine));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Recurrence Diagonals(double[] padded, int length, double radius, int firstOffset, int step)
+    {
         (long vectors, long points, long lines, long longLines, int longest) = (0, 0, 0, 0, 0);
-        for (int offset = 1; offset < series.Length; offset++)
+        for (int offset = firstOffset; offset < length; offset += step)
         {
-            vectors += double.IsNaN(series[offset - 1] + series[offset]) ? 0 : 1;
+            vectors += double.IsNaN(padded[offset - 1] + padded[offset]) ? 0 : 1;
             (ulong previous, int run) = (0, 0);
-            for (int start = 0; start + offset < series.Length; start += Word)
+            for (int start = 0; start + offset < length; start += Word)
             {
                 ulong near = Near(padded, start, start + offset, radius * radius);
                 ulong oneBack = (near << 1) | (previous >> 63), twoBack = (near << 2) | (previous >> 62);
@@ -36,9 +43,12 @@ internal readonly record struct Recurrence(long Vectors, long Points, long Point
                 // A line may run on from the word before, and into the next.
                 longest = Math.Max(longest, run + BitOperations.TrailingZeroCount(~near));
                 run = near == ulong.MaxValue ? run + Word : BitOperations.LeadingZeroCount(~near);
-                for (int inside = 0; longest < Word && (previous = inside == 0 ? near : previous & (previous << 1)) != 0;)
+                if (BitOperations.PopCount(near) > longest)
                 {
-                    longest = Math.Max(longest, ++inside);
+                    for ((ulong rest, int inside) = (near, 1); rest != 0; rest &= rest << 1, inside++)
+                    {
+                        longest = Math.Max(longest, inside);
+                    }
                 }
 
                 previous = near;

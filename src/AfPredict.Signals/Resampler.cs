@@ -12,6 +12,9 @@ internal sealed class Resampler
     private const int MostPhases = 256;
     private const int MostCached = 64;
 
+    /// <summary>Kernels are a multiple of this many floats, so that they are the same on every processor.</summary>
+    private const int WidestVector = 16;
+
     /// <summary>Gives 60 dB in the stop band.</summary>
     private const double KaiserBeta = 5.65;
 
@@ -29,8 +32,7 @@ internal sealed class Resampler
         // What lies between the pass band and its mirror image may alias, but never into the pass band.
         double lowerHz = Math.Min(fromHz, toHz);
         double widthHz = lowerHz - (2 * Math.Min(passHz, 0.45 * lowerHz));
-        int block = Vector512Floats;
-        taps = ((int)Math.Ceiling(3.7 * fromHz / widthHz) + block) / block * block;
+        taps = ((int)Math.Ceiling(3.7 * fromHz / widthHz) + WidestVector) / WidestVector * WidestVector;
         phases = Enumerable.Range(1, MostPhases).FirstOrDefault(count => Math.Abs((count * step) - Math.Round(count * step)) < 1e-9, MostPhases);
         kernels = new float[phases * taps];
         for (int phase = 0; phase < phases; phase++)
@@ -45,9 +47,6 @@ internal sealed class Resampler
             Vectors.ScaleAndShift(kernel, 1 / (Vectors.Mean(kernel) * taps));
         }
     }
-
-    /// <summary>Kernels are a multiple of the widest vector, so that they are the same on every processor.</summary>
-    private static int Vector512Floats => 16;
 
     /// <summary>How many taps lie before the sample at or below the output's time.</summary>
     private int Lead => (taps / 2) - 1;

@@ -91,19 +91,25 @@ internal static class TemplateMatches
     private static (long AllButLast, long All) Count(double[][] runs, int run, int start, int end, double tolerance)
     {
         Vector<long> allButLast = default, all = default;
-        var limit = new Vector<double>(tolerance);
+
+        // The first and the last two places are held in registers; that is all of them for the usual lengths.
+        (double[] first, double[] inner, double[] last) = (runs[0], runs[Math.Max(0, runs.Length - 2)], runs[^1]);
+        Vector<double> limit = new(tolerance), ownFirst = new(first[run]), ownInner = new(inner[run]), ownLast = new(last[run]);
         for (int other = start; other < end; other += Vector<double>.Count)
         {
-            Vector<long> before = Vector<long>.AllBitsSet, match = before;
-            foreach (double[] place in runs)
+            Vector<long> match = Near(ref first[other], ownFirst, limit) & Near(ref inner[other], ownInner, limit);
+            for (int place = 1; place < runs.Length - 2; place++)
             {
-                before = match;
-                match &= Vector.LessThanOrEqual(Vector.Abs(Vector.LoadUnsafe(ref place[other]) - new Vector<double>(place[run])), limit);
+                match &= Near(ref runs[place][other], new Vector<double>(runs[place][run]), limit);
             }
 
-            (allButLast, all) = (allButLast - before, all - match);
+            allButLast -= match;
+            all -= match & Near(ref last[other], ownLast, limit);
         }
 
         return (Vector.Sum(allButLast), Vector.Sum(all));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> Near(ref double others, Vector<double> own, Vector<double> limit) => Vector.LessThanOrEqual(Vector.Abs(Vector.LoadUnsafe(ref others) - own), limit);
 }

@@ -15,7 +15,8 @@ internal static class AtrialSource
     public static float[][] FWaves(EcgScenario scenario, int signals, SeededRandom random)
     {
         bool steady = scenario.Rhythm == SimulatedRhythm.Flutter;
-        double deviationHz = steady ? 0 : random.Uniform(0.15, 0.3), modulationHz = random.Uniform(0.1, 0.3), start = random.Uniform(0, Math.Tau);
+        double drawnHz = random.Uniform(0.15, 0.3), deviationHz = steady ? 0 : scenario.FrequencyDeviationHz ?? drawnHz;
+        double modulationHz = random.Uniform(0.1, 0.3), start = random.Uniform(0, Math.Tau);
         double frequencyHz = scenario.AtrialFrequencyHz, organised = steady ? 1 : scenario.Organisation;
         float[][] source = Vectors.Zeros<float>(signals, scenario.SampleCount);
         foreach (float[] signal in source)

@@ -22,6 +22,9 @@ internal sealed record EcgScenario
 
     public double AtrialFrequencyHz { get; init; } = 6;
 
+    /// <summary>How far the atrial frequency swings to either side; drawn from 0.15 to 0.3 Hz unless set.</summary>
+    public double? FrequencyDeviationHz { get; init; }
+
     /// <summary>The amplitude of the f-waves' fundamental in V1.</summary>
     public double AtrialAmplitudeUv { get; init; } = 50;
 

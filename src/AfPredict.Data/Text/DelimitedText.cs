@@ -16,7 +16,7 @@ internal readonly record struct TextRow(int Line, string[] Cells)
 /// <summary>The rows of a delimited file as people save it: any common delimiter, with titles, comments and empty rows left out.</summary>
 internal sealed class DelimitedText
 {
-    private const int ProbeRows = 200;
+    private const int ProbeRows = 100;
 
     private static readonly string[] Delimiters = ["\t", ";", ",", "|", " "];
     private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u200B', '\uFEFF', '\u001A', '\0', '\r', '\n'];
@@ -31,11 +31,15 @@ internal sealed class DelimitedText
         int width = probe.Length == 0 ? 0 : probe.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
         int fullest = probe.Where(row => row.Cells.Length == width).Select(row => row.FilledCount).DefaultIfEmpty().Max();
 
-        // A title fills few cells; the header fills nearly all, save perhaps that of a row-number column.
-        int needed = fullest <= 2 ? fullest : Math.Max(fullest - 1, (fullest * 3 / 4) + 1) - (fullest > 8 ? fullest / 4 : 0);
-        Head = [.. probe.SkipWhile(row => row.FilledCount < Math.Min(needed, Math.Max(2, fullest - 1)) || IsRemark(row, width))];
+        // A title fills few cells. The header fills all, save perhaps that of a row-number column, or most of a wide table's.
+        bool Starts(TextRow row) => !IsRemark(row, width) && (row.FilledCount >= (fullest > 4 ? fullest * 3 / 4 : fullest)
+            || (row.Cells.Length == width && row.FilledCount == fullest - 1 && row[0].Length == 0)
+            || (row.Cells.Length == width && row.Cells.All(cell => NumberStyle.DecimalPoint.TryParse(cell, out _))));
+        Head = [.. probe.SkipWhile(row => !Starts(row))];
         firstLine = Head.Count > 0 ? Head[0].Line : int.MaxValue;
-        Fit = width < 2 ? 0 : Head.Count(row => row.Cells.Length > 1) / (double)probe.Length;
+
+        // A cell that holds half a pair of quotes was split inside a quoted text.
+        Fit = width < 2 || Head.Count == 0 ? 0 : Head.Average(row => row.Cells.Length > 1 && !row.Cells.Any(cell => cell.AsSpan().Count('"') % 2 == 1) ? 1 : 0);
     }
 
     public string Delimiter { get; }
@@ -43,25 +47,17 @@ internal sealed class DelimitedText
     /// <summary>The first rows, from the header (or the first data row, where there is no header) on.</summary>
     public IReadOnlyList<TextRow> Head { get; }
 
-    /// <summary>The share of rows that this delimiter splits.</summary>
+    /// <summary>The share of rows that this delimiter splits cleanly.</summary>
     private double Fit { get; }
 
     public static DelimitedText Open(string path)
     {
-        // The earlier delimiter wins a near tie: a decimal comma splits every row of a semicolon file too.
-        DelimitedText? best = null;
-        foreach (string delimiter in Delimiters)
-        {
-            var text = new DelimitedText(path, delimiter);
-            if (text.Fit > 0.9)
-            {
-                return text;
-            }
-
-            best = best is null || text.Fit > best.Fit + 0.25 ? text : best;
-        }
-
-        return best!.Head.Count > 0 ? best : throw new InputException($"{path}: the file is empty.");
+        // Decimal commas split every row of a semicolon file too, but not its header: the delimiter that finds the earliest header wins,
+        // and among equals the one that is least likely to stand inside a cell.
+        DelimitedText[] readings = [.. Delimiters.Select(delimiter => new DelimitedText(path, delimiter))];
+        DelimitedText best = readings[..^1].Where(text => text.Fit > 0.5).MinBy(text => (text.firstLine, text.Fit < 0.9))
+            ?? (readings[^1].Fit > 0.9 ? readings[^1] : readings[0]);
+        return best.Head.Count > 0 ? best : throw new InputException($"{path}: the file is empty.");
     }
 
     /// <summary>For a file known to hold one value a line, where a comma is a decimal mark.</summary>

@@ -31,8 +31,18 @@ internal static class TextSignalReader
 
         var axis = new TextTimeAxis(path, time >= 0 ? columns[time] : null, options);
         List<float>[] values = [.. signals.Select(_ => new List<float>())];
-        foreach (TextRow row in text.Rows().Where(row => row.Line >= text.Head[headerRows].Line && row.FilledCount > 0))
+        int emptyRows = 0;
+        foreach (TextRow row in text.Rows().Where(row => row.Line >= text.Head[headerRows].Line))
         {
+            if (row.FilledCount == 0)
+            {
+                // Without a time column, a row of empty cells is a missing sample: dropping it would move all that follows.
+                emptyRows += time < 0 && row.Cells.Length >= columns.Length ? 1 : 0;
+                continue;
+            }
+
+            Array.ForEach(values, signal => signal.AddRange(Enumerable.Repeat(float.NaN, emptyRows)));
+            emptyRows = 0;
             if (row.Cells.Skip(columns.Length).Any(cell => cell.Length > 0))
             {
                 throw new InputException($"{path}, row {row.Line}: it has {row.Cells.Length} cells, but there are {columns.Length} columns.");

@@ -12,6 +12,9 @@ internal sealed class BeatTrain
     private const int FadeIn = 5;
     private const int FadeOut = 18;
 
+    /// <summary>A later T wave is also a little wider.</summary>
+    private const double EndDelayShare = 1.1;
+
     private static readonly float[] SlopeSmoothing = Fir.Gaussian(2);
 
     public BeatTrain(BeatShape shape)
@@ -82,7 +85,7 @@ internal sealed class BeatTrain
         float[] slope = FractionalShift.Derivative(Fir.Apply(waveform, SlopeSmoothing));
         for (int i = 0; i < slope.Length; i++)
         {
-            slope[i] *= (float)-(i < Knee ? Math.Max(0, (i - QrsEnd) / (double)(Knee - QrsEnd)) : double.Lerp(1, 1.1, (i - Knee) / (double)(Length - Knee)));
+            slope[i] *= (float)-(i < Knee ? Math.Max(0, (i - QrsEnd) / (double)(Knee - QrsEnd)) : double.Lerp(1, EndDelayShare, (i - Knee) / (double)(Length - Knee)));
         }
 
         return slope;
@@ -125,7 +128,7 @@ internal sealed class BeatTrain
 
     public static float Fade(double progress) => (float)(0.5 - (0.5 * double.CosPi(Math.Clamp(progress, 0, 1))));
 
-    private double[] Delayed(int beat) => [QrsEnd, Knee + Delays[beat], Length + (1.1 * Delays[beat])];
+    private double[] Delayed(int beat) => [QrsEnd, Knee + Delays[beat], Length + (EndDelayShare * Delays[beat])];
 
     /// <summary>Moves the knots <paramref name="from"/> to <paramref name="to"/>. What precedes the first stays; the rest is smooth enough for straight lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -38,9 +38,9 @@ internal sealed class ResidueKernels
         float[] stretch = [.. FractionalShift.Derivative(Fir.Apply(tWave[0], Fir.Gaussian(3))).Select((slope, i) => slope * (1 - train.QrsPart[i]) * (i - train.Before) * 0.4f)];
         float[][][] kinds =
         [
-            Bumps(Envelope(qrs, 3, 0.0), 1.6),
-            Bumps(Envelope([.. tWave, stretch], 8, 0.3), 7),
-            train.CanAverage ? [.. qrs, [.. FractionalShift.Derivative(qrs[0]).Select(slope => 1 * slope)]] : [],
+            Bumps(Envelope(qrs, smoothingSamples: 3, floor: 0), widthSamples: 1.6),
+            Bumps(Envelope([.. tWave, stretch], smoothingSamples: 8, floor: 0.3), widthSamples: 7),
+            train.CanAverage ? [.. qrs, FractionalShift.Derivative(qrs[0])] : [],
             train.CanAverage ? [.. tWave, stretch] : [],
         ];
         float[][][] filtered = [.. kinds.Select(kind => kind.Select(waveform => Fir.Apply([.. new float[Margin], .. waveform, .. new float[Margin]], ResidueSmoother.AntiAlias)).ToArray())];

@@ -14,8 +14,11 @@ internal sealed class ResidueSmoother
     /// <summary>It works at a third of the working rate, 83 Hz: the cost goes with the cube of the rate.</summary>
     public const int Stride = 3;
 
-    private static readonly int Lags = 64;
-    private static readonly int Probes = 2;
+    /// <summary>How far the f-waves' covariance reaches: 0.77 s.</summary>
+    private const int Lags = 64;
+
+    private const int Probes = 2;
+    private const int MostRounds = 4;
 
     private readonly double[] signal;
     private readonly Group[] groups;
@@ -90,7 +93,7 @@ internal sealed class ResidueSmoother
             covariance[lag] = Vectors.Dot<double>(values.AsSpan(lag), values) / count * (((1 - x) * double.CosPi(x)) + (double.SinPi(x) / Math.PI));
         }
 
-        covariance[0] = (covariance[0] * (1 + 0.003)) + 1e-12;
+        covariance[0] = (covariance[0] * 1.003) + 1e-12;
         return covariance;
     }
 
@@ -99,7 +102,7 @@ internal sealed class ResidueSmoother
         double[] residue = new double[signal.Length];
         double[] covariance = Autocovariance([.. signal.Zip(clear, (value, mask) => value * mask)], Vectors.Energy<double>(clear) + 1);
         Array.ForEach(groups, group => group.Start(covariance[0]));
-        for (int round = 1; round <= 2; round++)
+        for (int round = 1; round <= MostRounds; round++)
         {
             using var total = new BandedMatrix(signal.Length, covariance);
             Array.ForEach(groups, group => group.AddCovariance(total));
@@ -112,13 +115,18 @@ internal sealed class ResidueSmoother
             total.Solve(weights);
             Array.Clear(residue);
             Array.ForEach(groups, group => group.AddExpectedResidue(weights, residue));
-            if (round < 2)
+
+            // Two rounds suffice unless the f-waves' power is still falling, as residue that was taken for them is recognised.
+            double earlierPower = covariance[0];
+            covariance = Autocovariance([.. signal.Zip(residue, (whole, part) => whole - part)], signal.Length);
+            if (round == MostRounds || (round >= 2 && covariance[0] > 0.9 * earlierPower))
             {
-                double[][] expected = [.. probes.Select(probe => probe.ToArray())];
-                Array.ForEach(expected, probe => total.ColourByInverse(probe));
-                Array.ForEach(groups, group => group.Update(weights, expected));
-                covariance = Autocovariance([.. signal.Zip(residue, (whole, part) => whole - part)], signal.Length);
+                break;
             }
+
+            double[][] expected = [.. probes.Select(probe => probe.ToArray())];
+            Array.ForEach(expected, probe => total.ColourByInverse(probe));
+            Array.ForEach(groups, group => group.Update(weights, expected));
         }
 
         return residue;
@@ -202,9 +210,10 @@ internal sealed class ResidueSmoother
                 variances[kind] *= Math.Pow((seen + 0.5) / (predicted + 0.5), 1.2);
             }
 
+            // The constants here and above act as prior counts, which keep a shape of few beats from swinging.
             for (int beat = 0; beat < train.Count; beat++)
             {
-                beatScales[beat] *= Math.Pow((seenByBeat[beat] + 4) / (expectedByBeat + 4), 1);
+                beatScales[beat] *= (seenByBeat[beat] + 4) / (expectedByBeat + 4);
             }
         }
 

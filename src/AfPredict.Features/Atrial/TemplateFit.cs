@@ -9,6 +9,8 @@ namespace AfPredict.Features;
 /// </summary>
 internal sealed class TemplateFit
 {
+    private const int Rounds = 3;
+
     private static readonly ZeroPhaseFilter Baseline = ZeroPhaseFilter.LowPass(2, 0.9, WorkingEcg.RateHz);
 
     /// <param name="ecg">The leads.</param>
@@ -22,7 +24,7 @@ internal sealed class TemplateFit
         Residual = [.. ecg.Leads.Select(lead => lead.ToArray())];
         Templates = [.. Trains.Select(train => Vectors.Zeros<float>(Residual.Length, train.Length))];
         Weights = [.. Trains.Select(train => Vectors.Zeros<double>(Residual.Length, train.Count))];
-        for (int round = 0; round < 3; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             for (int train = 0; followRate && round > 0 && train < Trains.Length; train++)
             {

@@ -9,7 +9,12 @@ internal sealed class BeatClustering
     private const int Length = (2 * Reach) + 1;
     private const int MostClusters = 24;
 
-    private static readonly float[] Band = Vectors.Difference([.. new float[49], .. Fir.Gaussian(1.2), .. new float[49]], Fir.Gaussian(15.3));
+    /// <summary>The energy of the difference over that of the beats; 0.25 is a correlation of 0.875 at equal size.</summary>
+    private const double MostDistance = 0.25;
+
+    private const double MuchCloser = 0.2;
+
+    private static readonly float[] Band = Fir.GaussianBand(1.2, 15.3);
     private static readonly float[] Taper = [.. Enumerable.Range(-Reach, Length).Select(i => (float)Math.Min(1, (Reach + 1 - Math.Abs(i)) / 8.0))];
 
     private readonly WorkingEcg ecg;
@@ -110,12 +115,12 @@ internal sealed class BeatClustering
             }
 
             double distance = apart / together;
-            if (distance < 0.25 && distance < 0.2 * bestDistance)
+            if (distance < MostDistance && distance < MuchCloser * bestDistance)
             {
                 (best, bestDistance, bestShift) = (cluster, distance, shift - Slack);
             }
 
-            if (bestDistance < 0.04)
+            if (bestDistance < MuchCloser * MuchCloser)
             {
                 break;
             }

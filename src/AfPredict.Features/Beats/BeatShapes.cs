@@ -27,11 +27,12 @@ internal static class BeatShapes
             .MinBy(index => Math.Log(bluntness[index]) - (0.7 * Math.Log(timing[index])) - (0.3 * Math.Log(shapes[index].Count)));
         bool IsVentricular(int index)
         {
+            // Unlike the conducted shape, blunter, wider and early; the weights were set on mitdb.
             double unlike = 1 - BeatClustering.Correlation(clusters[conducted], clusters[index]);
             double evidence = (2 * Math.Min(unlike, 0.4))
-                + (1 * Math.Log(bluntness[index] / bluntness[conducted]))
+                + Math.Log(bluntness[index] / bluntness[conducted])
                 + (4 * (shapes[index].Waves.QrsSeconds - Math.Min(shapes[conducted].Waves.QrsSeconds, 0.12)))
-                - (1 * Math.Log(timing[index] / timing[conducted]));
+                - Math.Log(timing[index] / timing[conducted]);
             return index != conducted && unlike > 0.06 && evidence > 0.7;
         }
 

@@ -73,15 +73,17 @@ internal static class Delineation
 
     private static (double Onset, double Offset) QrsBoundaries(float[] velocity)
     {
+        const double PeakShare = 0.06, FloorMargin = 2.4;
+        const int QuietSamples = 3;
         int steepest = Before - 20 + Vectors.IndexOfMax<float>(velocity.AsSpan(Before - 20, 41));
         double floor = Stats.QuantileInPlace(velocity[..(Before + 60)].AsSpan(), 0.25);
 
         // Walks outwards until the velocity has stayed low for a while: it dips for a moment at every peak of the complex.
-        double Edge(int direction, double share, int quietSamples, int limit)
+        double Edge(int direction, int limit)
         {
-            double threshold = Math.Min((share * velocity[steepest]) + (2.2 * floor), 0.4 * velocity[steepest]);
+            double threshold = Math.Min((PeakShare * velocity[steepest]) + (FloorMargin * floor), 0.4 * velocity[steepest]);
             int last = steepest;
-            for (int i = steepest; i != limit && Math.Abs(i - last) <= quietSamples; i += direction)
+            for (int i = steepest; i != limit && Math.Abs(i - last) <= QuietSamples; i += direction)
             {
                 last = velocity[i] > threshold ? i : last;
             }
@@ -90,28 +92,28 @@ internal static class Delineation
             return last + (direction * (drop > 0 ? Math.Clamp((velocity[last] - threshold) / drop, 0, 1) : 0));
         }
 
-        double onset = Edge(-1, 0.05, 3, Before - 35), offset = Edge(1, 0.07, 3, Before + 40);
+        double onset = Edge(-1, Before - 35), offset = Edge(1, Before + 40);
         return (Math.Min(onset, steepest - 3), Math.Max(offset, steepest + 3));
     }
 
     /// <summary>In samples from the QRS offset, at which the given leads start.</summary>
     private static double TEnd(float[][] leads)
     {
-        const int Earliest = 12, Latest = 105;
-        int window = 32, length = leads[0].Length;
+        const int Earliest = 12, Latest = 105, Window = 32, LongestDescent = 45;
+        int length = leads[0].Length;
         if (length < Earliest + 8)
         {
             return length;
         }
 
         // The peak is the point farthest from the chord across the ST-T segment, which a shifted ST level or baseline does not fool.
-        int chordEnd = Math.Min(length - 1, 105);
+        int chordEnd = Math.Min(length - 1, Latest);
         float[][] bulge = [.. leads.Select(lead => lead.Select((value, i) => value - float.Lerp(0.5f * lead[0], lead[chordEnd], Math.Min(1f, (float)i / chordEnd))).ToArray())];
         int peak = Earliest + Vectors.IndexOfMax<float>(Magnitude(bulge).AsSpan(Earliest..Math.Min(length - 4, Latest)));
         float[] wave = Matrices.Mix([[.. bulge.Select(lead => (double)lead[peak])]], leads)[0];
-        float[] areas = [.. Enumerable.Range(peak + 1, Math.Min(length - 1 - peak, 45)).Select(i =>
-            Vectors.Mean(wave.AsSpan(Math.Max(0, i - window)..i)) - wave[i])];
-        return peak + 1 + Vectors.IndexOfMax<float>(areas) + 0;
+        float[] areas = [.. Enumerable.Range(peak + 1, Math.Min(length - 1 - peak, LongestDescent)).Select(i =>
+            Vectors.Mean(wave.AsSpan(Math.Max(0, i - Window)..i)) - wave[i])];
+        return peak + 1 + Vectors.IndexOfMax<float>(areas);
     }
 
     private static float[] Magnitude(float[][] leads)

@@ -10,6 +10,9 @@ internal sealed class DetectionLead
     /// <summary>The samples between estimates of level and noise: about half a second.</summary>
     public const int BlockLength = 64;
 
+    /// <summary>The energy of the beats over that of the noise at which a lead has half its full weight.</summary>
+    private const float HalfTrustContrast = 100;
+
     private const int CellLength = 8;
     private const int CellsPerBlock = BlockLength / CellLength;
 
@@ -56,7 +59,7 @@ internal sealed class DetectionLead
             float before = block < 3 ? Level[block] : Vectors.Range(Around(peaks, block, 3, 1)).Max;
             float after = block >= blocks - 3 ? Level[block] : Vectors.Range(Around(peaks, block, 0, 4)).Max;
             float contrast = Math.Min(Level[block], Math.Min(before, after)) / Noise[block];
-            Weight[block] = Level[block] > floor ? 1e-4f + MathF.Pow(contrast / (contrast + 100), 1) : 0;
+            Weight[block] = Level[block] > floor ? 1e-4f + (contrast / (contrast + HalfTrustContrast)) : 0;
         }
 
         foreach (BadStretch bad in lead.Defects.Where(bad => bad.Defect != Defect.Clipped && bad.Time.Seconds > 0.25))

@@ -9,6 +9,7 @@ internal static class QrsCandidates
     private const int PeakReach = 9;
     private const int ShapeLength = 32;
     private const int Neighbours = 7;
+    private const double SizeRoot = 0.75;
 
     public static List<QrsCandidate> Find(IReadOnlyList<DetectionLead> leads) => Peaks(leads, CombinedEnergy(leads));
 
@@ -102,7 +103,7 @@ internal static class QrsCandidates
                 // Averaging roots, each capped, keeps an artefact in one lead from passing for a beat in all.
                 double weight = lead.Weight[block], energy = Vectors.Range(DetectionLead.Around(lead.Energy, sample, 3, 4)).Max / lead.Level[block];
                 total += weight;
-                size += weight * Math.Pow(Math.Min(energy, 2), 0.75 / 2);
+                size += weight * Math.Pow(Math.Min(energy, 2), SizeRoot / 2);
                 noise += weight * Math.Sqrt(lead.Noise[block] / lead.Level[block]);
                 sharp += weight * energy;
                 broad += weight * Vectors.Energy(DetectionLead.Around(lead.Shape, sample, PeakReach, PeakReach + 1)) / lead.Level[block];
@@ -115,7 +116,7 @@ internal static class QrsCandidates
         return new QrsCandidate
         {
             TimeSeconds = (sample + fraction) / DetectionLead.RateHz,
-            Size = Math.Pow(size / total, 1 / 0.75),
+            Size = Math.Pow(size / total, 1 / SizeRoot),
             NoiseSize = noise / total,
             Sharpness = sharp / Math.Max(broad, 1e-9),
             Shape = shape,

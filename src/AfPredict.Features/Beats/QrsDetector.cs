@@ -7,13 +7,17 @@ namespace AfPredict.Features;
 /// <summary>
 /// Finds QRS complexes in any number of leads. It replaces McCann's relative energy on lead II: candidates come from all leads' energy, and
 /// dynamic programming picks the sequence whose sizes, shapes and intervals are together most plausible. Every measure is a ratio, so gain
-/// and polarity do not matter.
+/// and polarity do not matter. The weights were set on mitdb and in simulation, the same for all records.
 /// </summary>
 internal static class QrsDetector
 {
     public const double LeastRateHz = 80;
 
+    private const int Rounds = 2;
     private const double RefractorySeconds = 0.2;
+
+    /// <summary>What a pause costs, and so how much weaker a beat may be if it fills one.</summary>
+    private const double PauseCost = 0.5;
 
     /// <summary>Beyond this, a beat says nothing about when the next one comes.</summary>
     private const double MemorySeconds = 3;
@@ -34,7 +38,7 @@ internal static class QrsDetector
     public static List<QrsCandidate> Choose(List<QrsCandidate> candidates)
     {
         List<QrsCandidate> beats = [.. candidates.Where((_, index) => IsPlain(candidates, index))];
-        for (int round = 0; round < 2; round++)
+        for (int round = 0; round < Rounds; round++)
         {
             QrsCandidates.CompareWith(candidates, CollectionsMarshal.AsSpan(beats));
             beats = BestSequence(candidates);
@@ -56,31 +60,31 @@ internal static class QrsDetector
         return plain;
     }
 
-    /// <summary>Roughly the log odds that a candidate is a beat, leaving its timing aside.</summary>
+    /// <summary>Roughly the log odds that a candidate is a beat, leaving its timing aside. An odd shape costs little: ectopic beats have one.</summary>
     private static double Evidence(QrsCandidate candidate)
     {
-        double threshold = 0.14 + (1.6 * candidate.NoiseSize);
-        return Math.Min(1.2, Math.Log(candidate.Size / threshold))
-            + (1 * (Math.Max(candidate.Likeness, 0.5) - 0.6));
+        const double LeastSize = 0.14, NoiseMargin = 1.6, MostFromSize = 1.2, NeutralLikeness = 0.6, LeastLikeness = 0.5;
+        double fromSize = Math.Log(candidate.Size / (LeastSize + (NoiseMargin * candidate.NoiseSize)));
+        return Math.Min(MostFromSize, fromSize) + Math.Max(candidate.Likeness, LeastLikeness) - NeutralLikeness;
     }
 
     /// <summary>What it costs for <paramref name="later"/> to be the beat after <paramref name="earlier"/>.</summary>
     private static double Cost(QrsCandidate earlier, QrsCandidate later)
     {
+        const double EarlyRatio = 0.65, LateRatio = 1.4, TWaveSeconds = 0.4, CloseSeconds = 0.3, RampSeconds = 0.1, Tolerance = 0.3;
         double seconds = later.TimeSeconds - earlier.TimeSeconds, ratio = seconds / later.UsualIntervalSeconds;
-        double cost = ratio < 0.65 ? 0.8 * Math.Log(0.65 / ratio)
-            : ratio > 1.4 ? Math.Min(0.5, 0.5 * (ratio - 1.4) / 0.5)
-            : 0;
+        double cost = ratio < EarlyRatio ? 0.8 * Math.Log(EarlyRatio / ratio) : Math.Clamp(ratio - LateRatio, 0, PauseCost);
 
-        // Soon after a beat, a smaller or blunter wave is its T wave; just before one, it is a P wave or a flutter wave.
+        // Soon after a beat, a smaller or blunter wave is its T wave.
         double smaller = Math.Log(earlier.Size / later.Size);
-        if (seconds < 0.4)
+        if (seconds < TWaveSeconds)
         {
-            double blunter = Math.Max(0, Math.Log(earlier.Sharpness / later.Sharpness) - 0.3);
-            cost += Math.Min(1, (0.4 - seconds) / 0.1) * ((0.5 * Math.Max(0, smaller - 0.3)) + (0.5 * blunter));
+            double blunter = Math.Log(earlier.Sharpness / later.Sharpness);
+            cost += Math.Min(1, (TWaveSeconds - seconds) / RampSeconds) * (Math.Max(0, smaller - Tolerance) + Math.Max(0, blunter - Tolerance)) / 2;
         }
 
-        return cost + (seconds < 0.3 ? (0.3 - seconds) / 0.1 * (0.5 + (1 * Math.Abs(smaller))) : 0);
+        // Closer still, two waves of unlike size are a beat and its P wave or a flutter wave.
+        return cost + (Math.Max(0, CloseSeconds - seconds) / RampSeconds * (0.5 + Math.Abs(smaller)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,7 +101,7 @@ internal static class QrsDetector
                 bestForgotten = totals[forgotten] > Total(bestForgotten) ? forgotten : bestForgotten;
             }
 
-            (totals[i], previous[i]) = (Total(bestForgotten) - (bestForgotten < 0 ? 0 : 0.5), bestForgotten);
+            (totals[i], previous[i]) = (Total(bestForgotten) - (bestForgotten < 0 ? 0 : PauseCost), bestForgotten);
             for (int j = forgotten; candidates[i].TimeSeconds - candidates[j].TimeSeconds >= RefractorySeconds; j++)
             {
                 if (totals[j] > totals[i] && totals[j] - Cost(candidates[j], candidates[i]) is double total && total > totals[i])
@@ -127,13 +131,19 @@ internal static class QrsDetector
     private static List<QrsCandidate> WithoutNoise(List<QrsCandidate> beats)
     {
         const int Reach = 6;
-        double[] marks = [.. beats.Select(beat => Math.Log(Math.Min(beat.Size / beat.NoiseSize, 12)) - (0.5 * Math.Log(Math.Max(0.03, 1 - beat.Likeness))))];
+        const double LeastMark = 2.1;
+
+        // Slow waves resemble each other too, but are blunter than all but a few ventricular beats.
+        const double BluntestQrs = 0.02;
+        double[] marks = [.. beats.Select(beat => Math.Log(Math.Min(beat.Size / beat.NoiseSize, 12))
+            - (0.5 * Math.Log(Math.Max(0.03, 1 - beat.Likeness)))
+            + (3 * Math.Log(Math.Min(1, beat.Sharpness / BluntestQrs))))];
         double[] scratch = new double[(2 * Reach) + 1];
         bool IsAmongBeats(QrsCandidate beat, int index)
         {
-            Span<double> near = scratch.AsSpan(0, Math.Min(scratch.Length, marks.Length));
-            marks.AsSpan(Math.Clamp(index - Reach, 0, marks.Length - near.Length), near.Length).CopyTo(near);
-            return Stats.QuantileInPlace(near, 0.5) > 2.1;
+            ReadOnlySpan<double> near = marks.AsSpan(Math.Max(0, index - Reach)..Math.Min(marks.Length, index + Reach + 1));
+            near.CopyTo(scratch);
+            return Stats.QuantileInPlace(scratch.AsSpan(0, near.Length), 0.5) > LeastMark;
         }
 
         return [.. beats.Where(IsAmongBeats)];

@@ -82,7 +82,7 @@ internal static class BiomarkerCatalogue
     public static IReadOnlyList<string> Sets { get; } = [Hrv, FWave, AvNode];
 
     /// <summary>What <c>train</c> uses unless told otherwise; the biomarker page gives the reason for each.</summary>
-    public static IReadOnlyList<string> DefaultPanel { get; } = ["df_hz", "aoi", "fwa_uv", "sampen", "hrv_sdnn_ms"];
+    public static IReadOnlyList<string> DefaultPanel { get; } = ["df_hz", "if_hz", "aoi", "fwa_uv", "hrv_sdnn_ms"];
 
     /// <summary>The biomarker behind a column, such as <c>df_hz</c> or <c>df_hz_V1</c>; null for any other column.</summary>
     public static Biomarker? Behind(string column) =>

@@ -7,7 +7,7 @@ internal sealed record Parameter(string Name, double Default, double Least, doub
     public static readonly Parameter HighPassHz = new("highpass_hz", 2, 0.5, 4, "Lower edge of the extracted f-waves");
     public static readonly Parameter LowPassHz = new("lowpass_hz", 25, 12, 40, "Upper edge of the extracted f-waves");
     public static readonly Parameter LeastSqi = new("sqi_min", 0.2, 0, 0.9, "A lead's frequency is withheld in an epoch whose `sqi` is lower");
-    public static readonly Parameter LeastProminence = new("prominence_min", 2.5, 0, 100, "It is also withheld where the spectral peak is less than this many times the background");
+    public static readonly Parameter LeastProminence = new("prominence_min", 3.5, 0, 100, "It is also withheld where the spectral peak is less than this many times the background");
     public static readonly Parameter MostResidue = new("residue_max", 2.5, 1, 100, "A lead is left out of an epoch where its RMS under QRS is more than this many times that elsewhere");
     public static readonly Parameter LowestDfHz = new("df_min_hz", 3, 2, 10, "Lower end of the search for the atrial frequency");
     public static readonly Parameter HighestDfHz = new("df_max_hz", 12, 4, 15, "Upper end of that search");

@@ -50,7 +50,7 @@ internal static class Amplitudes
             .Select(range => lead.Slow[range])
             .Where(tq => tq.Length >= LeastSeconds * LeadEpoch.SlowRateHz)
             .OrderByDescending(tq => tq.Length)
-            .Take(3)
+            .Take(lead.Epoch.Qrs is null ? int.MaxValue : 3)
             .Select(tq => PeakToPeak(tq, lead.Settings[Parameter.LowestDfHz], lead.Settings[Parameter.HighestDfHz]))];
         return Measure.Of(Stats.Mean(amplitudes), "no TQ segment of 200 ms");
     }

@@ -11,17 +11,20 @@ namespace AfPredict.Features;
 /// <param name="Prominence">The peak's density over the background's: about 1 for noise, of whatever colour.</param>
 internal readonly record struct AtrialPeak(double FrequencyHz, double Prominence)
 {
+    private const double NearFlank = 1.25, FarFlank = 1.7, WellClear = 5;
+
     /// <summary>Null where the band holds no local maximum at all.</summary>
     public static AtrialPeak? Find(Spectrum spectrum, BiomarkerSettings settings)
     {
         double Mean(double lowHz, double highHz) => spectrum.Power(lowHz, highHz) / (highHz - lowHz);
         (AtrialPeak Peak, double Density, double Score)[] peaks = [.. spectrum.Peaks(settings[Parameter.LowestDfHz], settings[Parameter.HighestDfHz]).Select(peak =>
         {
-            // The flanks lie symmetrically in log frequency, so their geometric mean is exact for a power law.
-            (double hz, double near, double far) = (peak.FrequencyHz, 1.25, 1.7);
-            double density = Mean(hz - 0.5, hz + 0.5), below = Mean(hz / far, hz / near), above = Mean(hz * near, hz * far);
+            // The flanks lie symmetrically in log frequency, so their geometric mean is exact for a power law. Past a cliff it is not,
+            // so the background is at least half the lower flank.
+            double hz = peak.FrequencyHz;
+            double density = Mean(hz - 0.5, hz + 0.5), below = Mean(hz / FarFlank, hz / NearFlank), above = Mean(hz * NearFlank, hz * FarFlank);
             double prominence = density / (Math.Max(Math.Sqrt(below * above), 0.5 * below) + 1e-30);
-            return (new AtrialPeak(hz, prominence), peak.Density, Math.Sqrt(density * peak.Density) * Math.Pow(Math.Min(prominence, 5), 3));
+            return (new AtrialPeak(hz, prominence), peak.Density, Math.Sqrt(density * peak.Density) * Math.Pow(Math.Min(prominence, WellClear), 3));
         })];
         if (peaks.Length == 0)
         {

@@ -7,6 +7,7 @@ namespace AfPredict.Features;
 /// The adaptive frequency tracker of McCann (2023), equations 4.2 to 4.10: each lead goes through a narrow band-pass filter whose centre
 /// follows the oscillation that it passes, and the leads that oscillate most purely count most. Departure: each epoch is tracked on its own,
 /// from its dominant frequency and after a run backwards to settle, so a lost lock or a gap cannot spoil what follows.
+/// And the leads are first limited to 2 Hz around that frequency: harmonics and noise leak through the filter's skirts, and raised it by 0.1 to 0.2 Hz.
 /// </summary>
 /// <param name="Cosines">The cosine of the filter's centre frequency at each sample.</param>
 /// <param name="Beta">The filter's bandwidth parameter.</param>
@@ -24,6 +25,7 @@ internal sealed record FrequencyTrack(double[] Cosines, double Beta)
         static double Cosine(double hz) => Math.Cos(Math.Tau * hz / LeadEpoch.SlowRateHz);
         (double beta, double delta) = (settings[Parameter.TrackerBeta], settings[Parameter.TrackerDelta]);
         (double least, double most, double alpha) = (Cosine(settings[Parameter.HighestDfHz]), Cosine(settings[Parameter.LowestDfHz]), Cosine(startHz));
+        leads = ZeroPhaseFilter.BandPass(4, Math.Max(startHz - 2, 0.6 * startHz), startHz + 2, LeadEpoch.SlowRateHz).Apply(leads);
         double[] cosines = new double[leads[0].Length];
         var states = new (BandPass Filter, double Q, double P, double Power, double Error)[leads.Length];
         int settling = Math.Min(SettlingSamples, cosines.Length);

@@ -10,6 +10,13 @@ internal sealed class LeadQuality
 {
     public const double BlockSeconds = 0.5;
 
+    /// <summary>The limits on RMS, as shares of the QRS height. In nstdb's electrode motion the slow part is 0.04 or more; in aftdb's AF at most 0.012.</summary>
+    private const double MostMovement = 0.028, MostInBand = 0.3, MostMuscle = 0.1;
+
+    /// <summary>A burst is this many times the lead's calm level, and no trifle beside the QRS complex.</summary>
+    private const double BurstRatio = 3.5, LeastBurst = 0.04;
+
+    private static readonly float[] Movement = Fir.LowPass(2.7, WorkingEcg.RateHz, 100);
     private static readonly float[] BelowMuscle = Fir.LowPass(28, WorkingEcg.RateHz, 12);
     private static readonly float[] BelowFWaves = Fir.Gaussian(20);
 
@@ -46,6 +53,7 @@ internal sealed class LeadQuality
             float[] smooth = Fir.Apply(fit.Residual[lead], BelowMuscle);
             double[] muscle = BlockRms(Vectors.Difference(fit.Residual[lead], smooth), clear);
             double[] slow = BlockRms(Vectors.Difference(smooth, Fir.Apply(smooth, BelowFWaves)), clear);
+            double[] moving = BlockRms(Fir.Apply(BeatTrain.Product(smooth, clear), Movement), clear);
             double calm = Stats.Quantile(slow.Where((_, block) => Blocks[lead][block] is null), 0.35), height = Math.Max(heights[lead], usualHeight);
 
             // A lead that has come off without going exactly flat shows neither beats nor f-waves.
@@ -53,8 +61,11 @@ internal sealed class LeadQuality
             for (int block = 0; block < slow.Length; block++)
             {
                 double hum = fit.Ecg.MainsUv[lead].ElementAtOrDefault((int)(block * BlockSeconds));
-                bool isBurst = slow[block] > Math.Max(3.5 * calm, 0.04 * height);
-                bool isNoisy = isBurst || slow[block] > 0.3 * height || muscle[block] > 0.1 * height;
+
+                // Movement comes and goes from block to block, so it is judged over four seconds.
+                double movement = Stats.Median(moving[Math.Max(0, block - 4)..Math.Min(moving.Length, block + 5)]);
+                bool isNoisy = slow[block] > Math.Max(BurstRatio * calm, LeastBurst * height)
+                    || movement > MostMovement * height || slow[block] > MostInBand * height || muscle[block] > MostMuscle * height;
 
                 // Hum is filtered out; far more of it than in the other leads means a loose electrode.
                 Blocks[lead][block] ??= isDead ? Defect.Flat : hum > 0.5 * height && (isNoisy || hum > 5 * usualHum) ? Defect.Mains : isNoisy ? Defect.Noisy : null;
@@ -77,6 +88,10 @@ internal sealed class LeadQuality
 
     /// <summary>True where every lead is so bad for a part of this time that a beat could be missed or invented.</summary>
     public bool HidesBeats(Stretch time) => BlocksOf(time).Any(block => hidesBeats[block]);
+
+    public bool IsGood(int lead, Stretch time) => BlocksOf(time).All(block => Blocks[lead][block] is null);
+
+    public bool IsBadInEveryLead(Stretch time) => !Blocks.Where((_, lead) => IsGood(lead, time)).Any();
 
     /// <summary>The leads that are good for at least half of the time; all of them where none is.</summary>
     public int[] MostlyGoodLeads()

@@ -14,6 +14,12 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
     /// <summary>The log odds that a change of rhythm must earn. Neighbouring beats share their evidence, so it is that of several beats.</summary>
     private const double SwitchCost = 30;
 
+    /// <summary>Added to every beat's log odds: the fitted networks favour specificity, and this evens it with sensitivity on held-out records.</summary>
+    private const double Bias = 0.8;
+
+    /// <summary>Where noise hides the atria it also adds and drops beats, so irregular intervals say less.</summary>
+    private const double UnseenAtriaCost = 2;
+
     private static readonly Lazy<AfDetector> Fitted = new(() =>
     {
         using var reader = new StreamReader(typeof(AfDetector).Assembly.GetManifestResourceStream("af-detector.json")!);
@@ -39,7 +45,7 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
         double[] lead = new double[logOdds.Length];
         for (int beat = 0; beat < lead.Length; beat++)
         {
-            lead[beat] = Math.Clamp(logOdds[beat] + 0.8, -4, 4) + (beat == 0 ? 0 : Math.Clamp(lead[beat - 1], -SwitchCost, SwitchCost));
+            lead[beat] = Math.Clamp(logOdds[beat] + Bias, -4, 4) + (beat == 0 ? 0 : Math.Clamp(lead[beat - 1], -SwitchCost, SwitchCost));
         }
 
         bool[] isAf = new bool[lead.Length];
@@ -52,9 +58,9 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
     }
 
     /// <summary>Null with fewer than <see cref="LeastBeats"/> beats.</summary>
-    public bool[]? DetectFromSignal(IReadOnlyList<double> beatSeconds, float[][] atrialEvidence) => beatSeconds.Count < LeastBeats
+    public bool[]? DetectFromSignal(IReadOnlyList<double> beatSeconds, float[]?[] atrialEvidence) => beatSeconds.Count < LeastBeats
         ? null
-        : Smooth([.. IntervalLogOdds(Intervals, beatSeconds).Zip(atrialEvidence, (odds, evidence) => Signal.LogOdds(Combine(odds, evidence)))]);
+        : Smooth([.. IntervalLogOdds(Intervals, beatSeconds).Zip(atrialEvidence, (odds, evidence) => evidence is null ? odds - UnseenAtriaCost : Signal.LogOdds(Combine(odds, evidence)))]);
 
     /// <summary>Null with fewer than <see cref="LeastBeats"/> beats.</summary>
     /// <param name="beatSeconds">The beats.</param>

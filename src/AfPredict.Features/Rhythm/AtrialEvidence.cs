@@ -8,19 +8,19 @@ namespace AfPredict.Features;
 /// </summary>
 internal static class AtrialEvidence
 {
-    public const int Count = 5;
-
     private const int Reach = 6;
     private const int Stride = 2;
     private const double WindowSeconds = 0.22;
 
     private static readonly float[] Smoothing = Fir.Gaussian(2);
 
-    /// <summary>For each beat: the likeness of P windows in the residual and in the ECG, how many were seen, f-wave presence, and the share of ventricular beats.</summary>
-    public static float[][] Describe(TemplateFit fit, float[][] levelled, float[][] residual, IReadOnlyList<int> leads)
+    /// <summary>For each beat: the likeness of P windows in the residual and in the ECG, how many were seen, f-wave presence, and the share of ventricular beats.
+    /// Null where the signal around is mostly bad: noise hides P waves too, and that is no evidence of AF.</summary>
+    public static float[]?[] Describe(TemplateFit fit, float[][] levelled, LeadQuality quality)
     {
-        ShapedBeat[] beats = fit.Beats;
-        bool IsConducted(int beat) => !beats[beat].Shape.IsVentricular && PWindow(beats[beat]).StartSeconds > 0;
+        (ShapedBeat[] beats, int[] leads, float[][] residual) = (fit.Beats, quality.MostlyGoodLeads(), quality.Silence(fit, fit.Residual));
+        bool[] isSeen = [.. beats.Select(beat => leads.Any(lead => quality.IsGood(lead, PWindow(beat))))];
+        bool IsConducted(int beat) => isSeen[beat] && !beats[beat].Shape.IsVentricular && PWindow(beats[beat]).StartSeconds > 0;
 
         // In a regular rhythm the template's tail takes the next P wave with it, so the ECG itself is read too, where no T wave is in the way.
         bool IsClear(int beat) => IsConducted(beat) && beat > 0 && beats[beat - 1].TEndSeconds < PWindow(beats[beat]).StartSeconds + 0.02;
@@ -31,7 +31,7 @@ internal static class AtrialEvidence
         {
             int[] near = [.. Near(index, beats.Length)];
             float fWaves = presence[Math.Clamp((int)(beat.TimeSeconds / 5), 0, presence.Length - 1)];
-            return new[] { inResidual[index], inEcg[index], (float)near.Count(IsClear) / near.Length, fWaves, (float)near.Count(other => beats[other].Shape.IsVentricular) / near.Length };
+            return 2 * near.Count(other => isSeen[other]) < near.Length ? null : new[] { inResidual[index], inEcg[index], (float)near.Count(IsClear) / near.Length, fWaves, (float)near.Count(other => beats[other].Shape.IsVentricular) / near.Length };
         })];
     }
 

@@ -12,19 +12,19 @@ internal static class FlutterDetector
     private const double LeastHz = 200 / 60.0;
     private const double MostHz = 350 / 60.0;
 
+    /// <summary>Sinus rhythm reaches about 0.5 where P and T happen to lie a cycle apart.</summary>
+    private const double LeastPeriodicity = 0.6;
+
     private static readonly float[] Smoothing = Fir.Gaussian(2.5);
 
-    /// <summary>The atrial rate in hertz where this time, of about ten seconds, is flutter.</summary>
-    public static double? RateHz(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time) =>
-        Best(fit, levelled, leads, time) is (double frequencyHz, double periodicity) && periodicity > 0.6 ? frequencyHz : null;
-
-    public static (double FrequencyHz, double Periodicity)? Best(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time)
+    /// <summary>Whether this time, of about ten seconds, is flutter.</summary>
+    public static bool IsFlutter(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time)
     {
         double[] beats = [.. fit.Beats.Where(beat => time.Contains(beat.TimeSeconds) && !beat.Shape.IsVentricular).Select(beat => beat.TimeSeconds)];
         double[] cycles = beats.Length < AfDetector.LeastBeats ? [] : [.. FrequenciesInStep(beats)];
         if (cycles.Length == 0 || leads.Count == 0)
         {
-            return null;
+            return false;
         }
 
         Range samples = time.Samples(WorkingEcg.RateHz, fit.Ecg.Length);
@@ -34,7 +34,7 @@ internal static class FlutterDetector
         float[][] Slopes(float[][] signals) => [.. leads.Select(lead => BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear))];
         (float[][] ecg, float[][] residual) = (Slopes(levelled), Slopes(fit.Residual));
         double Periodicity(float[][] slopes, double lagSeconds) => AtrialEvidence.OfBestLeads([.. slopes.Select(slope => Repetition(slope, clear, WorkingEcg.Samples(lagSeconds)))]);
-        return cycles.Select(hz => (hz, Math.Max(Periodicity(ecg, 1 / hz), Math.Min(Periodicity(residual, 1 / hz), Periodicity(residual, 3 / hz))))).MaxBy(pair => pair.Item2);
+        return cycles.Any(hz => Math.Max(Periodicity(ecg, 1 / hz), Math.Min(Periodicity(residual, 1 / hz), Periodicity(residual, 3 / hz))) > LeastPeriodicity);
     }
 
     /// <summary>The frequencies at which the beats' phases cluster.</summary>

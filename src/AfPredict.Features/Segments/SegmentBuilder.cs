@@ -62,6 +62,11 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         }
     }
 
+    /// <summary>Noise passes the quality limits in an odd epoch, so a frequency must have passed in about a third of the time.</summary>
+    private static Measure Mean(FWaveBiomarker biomarker, (Measure Measure, double Seconds)[] epochs, string reasonIfNone) => Measure.Mean(
+        biomarker.IsFrequency && epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds) ? epochs.Where(epoch => !epoch.Measure.IsDefined) : epochs,
+        reasonIfNone);
+
     private BiomarkerSegment Build(Stretch time, Beat[] beats, EpochValues[] epochs, Exclusion[] exclusions)
     {
         Rhythm rhythm = RhythmOf(beats);
@@ -115,13 +120,13 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
                 .SelectMany(epoch => epoch.ByLead[index].Select((measure, place) => (epoch.Leads[place].Lead, Part: (measure, epoch.Time.Seconds))))
                 .GroupBy(entry => entry.Lead, entry => entry.Part))
             {
-                if (findings.Leads.Contains(lead.Key) && Measure.Mean(lead, "") is { IsDefined: true } mean)
+                if (findings.Leads.Contains(lead.Key) && Mean(biomarker, [.. lead], "") is { IsDefined: true } mean)
                 {
                     values[$"{biomarker.Name}_{lead.Key}"] = mean.Value;
                 }
             }
 
-            yield return (biomarker, Measure.Mean(epochs.Select(epoch => (epoch.Whole[index], epoch.Time.Seconds)), reasonIfNone));
+            yield return (biomarker, Mean(biomarker, [.. epochs.Select(epoch => (epoch.Whole[index], epoch.Time.Seconds))], reasonIfNone));
         }
     }
 }

@@ -46,7 +46,7 @@ internal sealed partial class Chart
             DefaultFontSize = 12,
             TextColor = OxyColor.Parse(Palette.Ink),
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-            PlotMargins = new OxyThickness(y.Labels is null ? 56 : 16 + (7 * y.Labels.Max(label => label.Length)), 6, 14, 44),
+            PlotMargins = new OxyThickness(y.Labels is null ? 62 : 16 + (7 * y.Labels.Max(label => label.Length)), 6, 14, 44),
             Padding = new OxyThickness(0),
             Axes = { Axis(x, AxisPosition.Bottom), Axis(y, AxisPosition.Left) },
             Legends = { new Legend { LegendPosition = legend, LegendPadding = 10, LegendLineSpacing = 4, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) } },
@@ -113,7 +113,7 @@ internal sealed partial class Chart
     /// <summary>A stand-alone SVG file, which can also stand inside a page.</summary>
     public Html Svg()
     {
-        string svg = SvgExporter.ExportToString(model, size.Width, size.Height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, size.Width, size.Height, isDocument: false, new WideText());
         svg = LongDecimals().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "$1");
 
         // Every chart calls its clip paths the same, and in one page the first would clip them all.
@@ -145,5 +145,11 @@ internal sealed partial class Chart
     {
         model.Series.Add(series);
         return this;
+    }
+
+    /// <summary>OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.</summary>
+    private sealed class WideText() : PdfRenderContext(0, 0, OxyColors.Transparent)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }

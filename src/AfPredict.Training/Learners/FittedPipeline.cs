@@ -32,9 +32,11 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
             }
         }
 
-        int best = Enumerable.Range(0, predictions.Length).MinBy(setting => predictions[setting].Select((p, patient) => -Math.Log(Math.Max(1e-12, outcomes[patient] ? p : 1 - p))).Sum());
+        double[] losses = [.. predictions.Select(predicted => predicted.Select((p, patient) => -Math.Log(Math.Max(1e-12, outcomes[patient] ? p : 1 - p))).Sum())];
+        double setting = Blend(learner.Settings, losses);
+        double[] nearest = predictions[Enumerable.Range(0, losses.Length).MinBy(index => Math.Abs(Math.Log((learner.Settings[index] + 1e-9) / (setting + 1e-9))))];
         (Standardiser final, Design all) = Standardiser.Learn(patients);
-        return new FittedPipeline(final, learner.Fit(all, [learner.Settings[best]]).Single(), learner.Settings[best], new Roc(predictions[best], outcomes).YoudenThreshold());
+        return new FittedPipeline(final, learner.Fit(all, [setting]).Single(), setting, new Roc(nearest, outcomes).YoudenThreshold());
     }
 
     public double Probability(Patient patient, double logOddsOffset = 0) => MeanProbability(Model, Array.ConvertAll(patient.Rows, Standardiser.Apply), logOddsOffset);
@@ -42,20 +44,31 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
     /// <summary>The whole pipeline in ML.NET, checked against this one on the given patients.</summary>
     public MlModel ToMlNet(IReadOnlyList<Patient> patients)
     {
-        // Each step learns its constants from rows made to have just those: one row of the fills, and two a standard deviation from the means.
+        // Each step learns its constants from rows made to have just those: one row of the fills, and the two rows that are to become -1 and 1.
         var context = new MLContext(seed: 0);
         IDataView Rows(params double[][] rows) => MlModel.View(context, [.. rows.Select(row => new MlModel.Row { Features = Vectors.ToSingle(row) })]);
-        double[] Beside(int sign) => [.. Standardiser.Means.Zip(Standardiser.Sds, (mean, sd) => mean + (sign * sd))];
+        MlNetStage stage = Model.ToMlNet(context);
+        double[] Beside(int sign) => [.. Standardiser.Means.Select((mean, input) => mean + ((sign - stage.Shifts[input]) * Standardiser.Sds[input] / stage.Scales[input]))];
         IDataView fills = Rows(Standardiser.Fills);
         var model = new MlModel(
             new TransformerChain<ITransformer>(
                 context.Transforms.ReplaceMissingValues(MlModel.FeaturesColumn, replacementMode: MissingValueReplacingEstimator.ReplacementMode.Mean).Fit(fills),
                 context.Transforms.NormalizeMeanVariance(MlModel.FeaturesColumn, fixZero: false).Fit(Rows(Beside(-1), Beside(1))),
-                Model.ToMlNet(context)),
+                stage.Transformer),
             fills.Schema);
         double gap = patients.Max(patient => Math.Abs(patient.Rows.Average(model.Probability) - Probability(patient)));
         return gap <= Agreement ? model : throw new InputException(Invariant(
             $"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. Use a penalty, or subtract a constant from any predictor that is far larger than its spread."));
+    }
+
+    /// <summary>
+    /// The geometric mean of the settings, each weighted by the likelihood of its out-of-fold predictions. In a small cohort the single best
+    /// jumps from one end of the range to the other between folds; in a large one it takes all the weight anyway.
+    /// </summary>
+    private static double Blend(IReadOnlyList<double> settings, double[] losses)
+    {
+        double[] weights = [.. losses.Select(loss => Math.Exp(losses.Min() - loss))];
+        return settings.Count == 1 ? settings[0] : Math.Exp(settings.Zip(weights, (setting, weight) => weight * Math.Log(setting)).Sum() / weights.Sum());
     }
 
     private static double MeanProbability(IFittedModel model, double[][] rows, double logOddsOffset)

@@ -18,9 +18,11 @@ internal interface IFittedModel
 {
     double LogOdds(double[] standardised);
 
-    /// <summary>The same model in ML.NET, from <c>Features</c> to <c>Probability</c>.</summary>
-    ITransformer ToMlNet(MLContext context);
+    MlNetStage ToMlNet(MLContext context);
 }
+
+/// <summary>A model in ML.NET, from <c>Features</c> to <c>Probability</c>. Each of its inputs is the standardised one times a positive scale, plus a shift.</summary>
+internal sealed record MlNetStage(ITransformer Transformer, double[] Scales, double[] Shifts);
 
 /// <summary>The catalogue of learners. A new one is one file and one line here.</summary>
 internal static class Learners

@@ -20,33 +20,34 @@ internal sealed record LinearModel(double[] Coefficients, double[][] Information
     }
 
     /// <summary>
-    /// ML.NET cannot be handed coefficients, and its single-precision solver stalls on nearly separated cohorts. So it is trained on a small,
-    /// well-conditioned table whose exact solution is this model: two points along each axis, each labelled with this model's own probability.
+    /// ML.NET cannot be handed coefficients, and its single-precision solver stops some 1e-4 short of them, or far short on a nearly separated
+    /// cohort. So it is trained on a small, well-conditioned table whose solution is this model, or one near it: two points on each axis, each
+    /// labelled with its own probability. What it still misses is made up exactly by rescaling its inputs.
     /// </summary>
-    public ITransformer ToMlNet(MLContext context)
+    public MlNetStage ToMlNet(MLContext context)
     {
-        int inputs = Coefficients.Length - 1;
-        WeightedRow[] rows = [.. Enumerable.Range(0, 2 * inputs).SelectMany(index =>
+        double[] target = [Math.Clamp(Coefficients[0], -2, 2), .. Coefficients.Skip(1).Select(value => Math.CopySign(Math.Clamp(Math.Abs(value), 0.1, 3), value))];
+        WeightedRow Row(int input, int side, bool label) => new()
         {
-            double[] point = new double[inputs];
-            point[index / 2] = (index % 2 == 0 ? 1 : -1) * Math.Min(1, (1 + Math.Abs(Coefficients[0])) / Math.Abs(Coefficients[(index / 2) + 1]));
-            float[] features = Vectors.ToSingle(point);
-            return new WeightedRow[]
-            {
-                new() { Features = features, Label = true, Weight = (float)Stats.Logistic(LogOdds(point)) },
-                new() { Features = features, Label = false, Weight = (float)Stats.Logistic(-LogOdds(point)) },
-            };
-        })];
-        return context.BinaryClassification.Trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
+            Features = [.. target.Skip(1).Select((_, other) => other == input ? side : 0f)],
+            Label = label,
+            Weight = (float)Stats.Logistic((label ? 1 : -1) * (target[0] + (side * target[input + 1]))),
+        };
+        WeightedRow[] rows = [.. target.Skip(1).SelectMany((_, input) => new[] { Row(input, 1, true), Row(input, 1, false), Row(input, -1, true), Row(input, -1, false) })];
+        var trained = context.BinaryClassification.Trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
         {
             L1Regularization = 0,
             L2Regularization = 0,
-            OptimizationTolerance = 1e-12f,
-            HistorySize = 50,
+            OptimizationTolerance = 1e-9f,
             NumberOfThreads = 1,
             DenseOptimizer = true,
             ExampleWeightColumnName = nameof(WeightedRow.Weight),
         }).Fit(MlModel.View(context, rows));
+        LinearBinaryModelParameters found = trained.Model.SubModel;
+        return new MlNetStage(
+            trained,
+            [.. found.Weights.Select((weight, input) => Math.Max(1e-9, Coefficients[input + 1] / weight))],
+            [.. found.Weights.Select(weight => (Coefficients[0] - found.Bias) / found.Weights.Count / weight)]);
     }
 }
 

@@ -1,0 +1,26 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+using AfPredict.Reports;
+using AfPredict.Training;
+
+namespace AfPredict.Benchmarks;
+
+/// <summary>The whole job on real recordings: whether AF went on or ended by itself, in the 2004 challenge's learning set.</summary>
+internal static class OutcomeAccuracy
+{
+    public static Study Train(params string[] features)
+    {
+        var options = new StudyOptions("sustained") { Features = features };
+        var analysis = new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions());
+        return Study.Run(StudyInput.Prepare(Cohort.Read(RealData.PathOf("aftdb/cohort.csv")), options, analysis), options);
+    }
+
+    public static string Report() => Words.MarkdownTable(
+        ["Predictors", "Patients", "AUC", "Sensitivity", "Specificity"],
+        new[] { ("The default panel", Train()), ("`df_hz` alone", Train("df_hz")) }.Select(row => new[]
+        {
+            row.Item1, $"{row.Item2.Card.Patients}",
+            Words.WithRange(row.Item2.Card.Performance.Auc), Words.WithRange(row.Item2.Card.Performance.Sensitivity), Words.WithRange(row.Item2.Card.Performance.Specificity),
+        }));
+}

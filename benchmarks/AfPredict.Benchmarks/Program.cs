@@ -1,0 +1,52 @@
+using System.Text.Json;
+using AfPredict.Data;
+using AfPredict.Features;
+
+namespace AfPredict.Benchmarks;
+
+/// <summary>Measures what the manual reports, and prints it as Markdown.</summary>
+internal static class Program
+{
+    private static readonly Dictionary<string, (string Name, Func<string> Report)[]> Commands = new()
+    {
+        ["accuracy"] =
+        [
+            ("beats", BeatAccuracy.Report), ("delineation", DelineationAccuracy.Report), ("rhythm", RhythmAccuracy.Report),
+            ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report),
+        ],
+        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands)],
+        ["fit-rhythm"] = [("fit", FitRhythm)],
+    };
+
+    private static int Main(string[] args)
+    {
+        if (args.Length == 0 || !Commands.TryGetValue(args[0], out (string Name, Func<string> Report)[]? parts) || args[1..].Except(parts.Select(part => part.Name)).Any())
+        {
+            Console.Error.WriteLine($"Usage:{string.Concat(Commands.Select(command => $"\n  {command.Key} [{string.Join('|', command.Value.Select(part => part.Name))}]..."))}");
+            return 2;
+        }
+
+        if (!Directory.Exists(RealData.Root))
+        {
+            Console.Error.WriteLine($"The public databases are not in {RealData.Root}. Set {RealData.Variable} to their folder.");
+            return 2;
+        }
+
+        foreach ((string name, Func<string> report) in parts.Where(part => args.Length == 1 || args.Contains(part.Name)))
+        {
+            Console.WriteLine($"## {name}\n\n{report()}");
+        }
+
+        return 0;
+    }
+
+    private static string FitRhythm()
+    {
+        string path = Path.Combine(RealData.Checkout, "src", "AfPredict.Features", "Rhythm", "af-detector.json");
+        AfDetector detector = new RhythmTraining().Fit();
+        AtomicFile.WriteText(path, JsonSerializer.Serialize(detector, Compact).Replace("],", "],\n", StringComparison.Ordinal) + "\n");
+        return $"Wrote {path}. Build again to use it.";
+    }
+
+    private static JsonSerializerOptions Compact { get; } = new(JsonFormat.Options) { WriteIndented = false };
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using CsCheck;
+
+namespace AfPredict.Tests;
+
+public sealed class TableTests : WithScratch
+{
+    private const string Clean = "patient,site,age,note\n007,Zürich,61.5,\"a, b\"\n008,Köln,,x\n";
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("patient;site;age;note\r\n007;Zürich;61,5;a, b\r\n008;Köln;NA;x\r\n")]
+    [InlineData("patient\tsite\tage\tnote\n007\tZürich\t61,5\ta, b\n008\tKöln\t#N/A\tx")]
+    [InlineData("AF cohort,,,\nExported today,,,\n,,,\n Patient , SITE ,Age,Note,\n\n 007 ,Zürich,61.5,\"a, b\",\n,,,\n008,Köln,n/a,x,\n\n")]
+    [InlineData("sep=;\npatient;site;age;note\r007;Zürich;6.15e1;a, b\r008;Köln;.;x\r")]
+    public void A_table_as_people_save_it_reads_as_the_clean_one(string text) => AssertIsClean(TableFile.Read(Scratch.Write("t.csv", text)));
+
+    [Theory]
+    [InlineData(65001, true)]
+    [InlineData(1200, true)]
+    [InlineData(1200, false)]
+    [InlineData(1201, true)]
+    [InlineData(1252, false)]
+    public void Every_usual_encoding_reads_the_same(int codePage, bool withMark)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        File.WriteAllBytes(Scratch["t.csv"], [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]);
+        AssertIsClean(TableFile.Read(Scratch["t.csv"]));
+    }
+
+    [Theory]
+    [InlineData("id,age\n1,60\n\n2,old\n", "row 4, column 'age': 'old' is not a number")]
+    [InlineData("id,age\n1,60.5\n2,\"1,234\"\n", "row 3, column 'age': '1,234' could be a decimal or a number of thousands")]
+    [InlineData("id;age\n1;60,5\n2;1.234\n", "'1.234' could be a decimal")]
+    [InlineData("id,age\n1,Infinity\n", "'Infinity' is not a number")]
+    [InlineData("id,age\n1,60\n2,61,5\n3,62\n", "row 3: it has 3 cells, but the header has 2")]
+    [InlineData("id,age,AGE\n1,2,3\n", "two columns are called 'AGE'")]
+    [InlineData("id,agee\n1,2\n", "there is no column 'age'. Did you mean 'agee'?")]
+    [InlineData("id,age\n1,\"60\n2,61\n", "row 2: a quotation mark is opened and never closed")]
+    [InlineData("id,age\n", "no rows below the header")]
+    [InlineData("", "the file is empty")]
+    public void A_bad_table_is_refused_with_its_place(string text, string expected) => Refusal(() => TableFile.Read(Scratch.Write("t.csv", text)).Numbers("age")).ShouldSay("t.csv", expected);
+
+    [Fact]
+    public void Any_text_survives_writing_and_none_becomes_a_formula() => Gen.String[Gen.Char["=+-@'\",;\t\nA1 é"], 1, 6].Select(text => text.Trim()).Holds(300, text =>
+    {
+        TableFile.Write(Scratch["t.csv"], Table.Create("t", ["id", "text", "number"], [["a", text, "-1.5"], ["b", "=1+1", "2"]]));
+        Assert.Equal([text, "=1+1"], TableFile.Read(Scratch["t.csv"]).Column("text"));
+        File.ReadAllText(Scratch["t.csv"]).ShouldSay(",-1.5\n", "b,'=1+1,2");
+    });
+
+    [Fact]
+    public void One_patient_spelt_in_two_cases_is_one_patient() =>
+        Assert.Equal(["P1", "P1", "P2"], Cohort.Read(Scratch.Write("t.csv", "patient,x\nP1,1\np1 ,2\nP2,3")).Patients);
+
+    [Fact]
+    public void A_failed_write_leaves_the_earlier_file_and_no_draft()
+    {
+        string path = Scratch.Write("t.csv", "earlier");
+        Assert.Throws<InputException>(() => AtomicFile.WriteText(path, writer => throw new IOException("No space left on device")));
+        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(Scratch.Root))));
+    }
+
+    private static void AssertIsClean(Table table)
+    {
+        Assert.Equal(["007", "008"], table.Column("patient"));
+        Assert.Equal(["Zürich", "Köln"], table.Column("site"));
+        Assert.Equal([61.5, double.NaN], table.Numbers("age"));
+        Assert.Equal(["a, b", "x"], table.Column("note"));
+    }
+}

@@ -1,0 +1,71 @@
+using AfPredict.Benchmarks;
+
+namespace AfPredict.Tests;
+
+/// <summary>Floors under the figures of docs/accuracy.md, measured by the same code.</summary>
+public sealed class AccuracyFloorTests
+{
+    [Fact]
+    public void Beats_on_mitdb()
+    {
+        TestData.Require("mitdb");
+        var accuracy = BeatAccuracy.Measure("mitdb");
+        Assert.InRange(Math.Min(accuracy.Sensitivity, accuracy.PositivePredictivity), 0.998, 1);
+        Assert.InRange(Math.Min(accuracy.VentricularSensitivity, accuracy.VentricularPredictivity), 0.9, 1);
+    }
+
+    [Fact]
+    public void Boundaries_on_ludb()
+    {
+        TestData.Require("ludb");
+        Assert.All(DelineationAccuracy.Measure(), boundary =>
+        {
+            Assert.InRange(Stats.Sd(boundary.ByLeadMs), 0, boundary.Boundary == "T end" ? 30 : 15);
+            Assert.InRange(Stats.Mean(boundary.ByLeadMs), -8, 8);
+            Assert.InRange(boundary.FoundShare, 0.98, 1);
+        });
+    }
+
+    [Fact]
+    public void AF_from_intervals_on_afdb()
+    {
+        TestData.Require("afdb");
+        (double sensitivity, double specificity) = RhythmAccuracy.ByBeat(LabelledRhythm.FromAnnotations("afdb", "qrs"), _ => AfDetector.Default);
+        Assert.InRange(sensitivity, 0.97, 1);
+        Assert.InRange(specificity, 0.98, 1);
+    }
+
+    [Fact]
+    public void Rhythm_on_chapman()
+    {
+        TestData.Require("chapman");
+        (string Label, Rhythm Found)[] records = RhythmAccuracy.Chapman();
+        Assert.InRange(records.Where(record => record.Label != "AFL").Average(record => record.Label == "AF" == (record.Found == Rhythm.Af) ? 1 : 0), 0.98, 1);
+        Assert.Equal(["AFL"], records.Where(record => record.Found == Rhythm.Flutter).Select(record => record.Label).Distinct());
+    }
+
+    [Theory]
+    [InlineData("adaptive", 0.95)]
+    [InlineData("abs", 0.82)]
+    [InlineData("stc", 0.86)]
+    [InlineData("single-beat", 0.92)]
+    [InlineData("svd", 0.7)]
+    [InlineData("ica", 0.88)]
+    [InlineData("esn", 0.65)]
+    public void Each_method_recovers_the_simulated_f_waves(string method, double floor) => Assert.InRange(FWaveAccuracy.Correlation(method, new EcgScenario(), recordings: 3), floor, 1);
+
+    [Fact]
+    public void The_default_holds_where_plain_subtraction_fails_and_on_little_signal()
+    {
+        Assert.InRange(FWaveAccuracy.Correlation("abs", FWaveAccuracy.Hard), 0, 0.55);
+        Assert.InRange(FWaveAccuracy.Correlation(ExtractionMethod.DefaultName, FWaveAccuracy.Hard), 0.9, 1);
+        Assert.InRange(FWaveAccuracy.Correlation(ExtractionMethod.DefaultName, new EcgScenario { Seconds = 10 }, [1]), 0.9, 1);
+    }
+
+    [Fact]
+    public void Outcome_on_aftdb()
+    {
+        TestData.Require("aftdb");
+        Assert.InRange(OutcomeAccuracy.Train().Card.Performance.Auc.Value!.Value, 0.9, 1);
+    }
+}

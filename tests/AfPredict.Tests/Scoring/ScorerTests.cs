@@ -1,0 +1,58 @@
+using System.IO.Compression;
+using AfPredict.Scoring;
+
+namespace AfPredict.Tests;
+
+public sealed class ScorerTests : WithScratch
+{
+    private static readonly Lazy<ModelFile> Model = new(() => Cohorts.Draw(1, 100, features: 3, effect: 2).Train().Model);
+
+    [Theory]
+    [InlineData(0.5, 0, 0, ResultStatus.Ok, "")]
+    [InlineData(0.5, double.NaN, 0, ResultStatus.Caution, "x2 missing, and imputed")]
+    [InlineData(9, 0, 0, ResultStatus.Caution, "x1 is 9, outside the training range")]
+    [InlineData(5000, 0, 0, ResultStatus.Refused, "too far to be plausible")]
+    [InlineData(0.5, double.NaN, double.NaN, ResultStatus.Refused, "most predictors are missing: x2, x3")]
+    [InlineData(double.PositiveInfinity, 0, 0, ResultStatus.Refused, "is not a number")]
+    public void Doubtful_values_get_a_caution_and_absurd_ones_no_number(double x1, double x2, double x3, ResultStatus status, string reason)
+    {
+        PatientScore score = new Scorer(Model.Value).Score(new Dictionary<string, double> { ["x1"] = x1, ["X2"] = x2, ["x3"] = x3 });
+        Assert.Equal((status, status != ResultStatus.Refused), (score.Status, score.Probability is > 0 and <= 1));
+        score.Reason.ShouldSay(reason);
+    }
+
+    [Fact]
+    public void An_absent_predictor_is_named() => new Scorer(Model.Value).Score(new Dictionary<string, double> { ["x1"] = 1, ["x3"] = 1 }).Reason.ShouldSay("the model needs x2");
+
+    [Fact]
+    public void A_model_no_better_than_chance_says_so() =>
+        new Scorer(Cohorts.Draw(2, features: 1).Train().Model).Score(new Dictionary<string, double> { ["x1"] = 0 }).Reason.ShouldSay("not shown to do better than chance");
+
+    [Fact]
+    public void Threads_do_not_mix_up_their_answers()
+    {
+        var scorer = new Scorer(Model.Value);
+        double? Score(int i) => scorer.Score(new Dictionary<string, double> { ["x1"] = i / 1000.0, ["x2"] = 0, ["x3"] = 0 }).Probability;
+        Assert.Equal(Enumerable.Range(0, 2000).Select(Score), Enumerable.Range(0, 2000).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Score));
+    }
+
+    [Theory]
+    [InlineData("\"format_version\": 1", "\"format_version\": 2", "made by a newer AfPredict")]
+    [InlineData("\"threshold\"", "\"limit\"", "malformed, unknown or of the wrong type")]
+    [InlineData("\"name\": \"x3\",", "\"name\": \"x3\", \"is_biomarker\": false }, { \"name\": \"x4\",", "does not describe the model")]
+    public void A_card_that_does_not_fit_is_refused(string text, string replacement, string expected)
+    {
+        Model.Value.Write(Scratch["model.zip"]);
+        using (ZipArchive archive = ZipFile.Open(Scratch["model.zip"], ZipArchiveMode.Update))
+        {
+            archive.GetEntry("model-card.json")!.Delete();
+            using var writer = new StreamWriter(archive.CreateEntry("model-card.json").Open());
+            writer.Write(JsonFormat.Serialize(Model.Value.Card).Replace(text, replacement, StringComparison.Ordinal));
+        }
+
+        Refusal(() => Scorer.Load(Scratch["model.zip"])).ShouldSay("model.zip", expected);
+    }
+
+    [Fact]
+    public void A_file_that_is_no_model_is_refused() => Refusal(() => Scorer.Load(Scratch.Write("model.zip", "not a zip"))).ShouldSay("not a readable AfPredict model");
+}

@@ -1,0 +1,60 @@
+using AfPredict.Scoring;
+using AfPredict.Training;
+using CsCheck;
+
+namespace AfPredict.Tests;
+
+public sealed class HonestyTests
+{
+    [Theory]
+    [InlineData(false, 40)]
+    [InlineData(true, 40)]
+    [InlineData(false, 18)]
+    public void Noise_with_a_signature_for_each_patient_averages_an_AUC_of_one_half(bool bySegment, int patients)
+    {
+        Estimate[] aucs = [.. Enumerable.Range(0, 120).Select(seed =>
+            Cohorts.Draw(seed, patients, features: 10, segments: 4).Train(options => options with { Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient, Seed = seed }).Card.Performance.Auc)];
+        Assert.Equal(0.5, aucs.Average(auc => auc.Value!.Value), 0.03);
+        Assert.InRange(aucs.Average(auc => auc.Low > 0.5 ? 1 : 0), 0, 0.05);
+    }
+
+    [Fact]
+    public void A_real_effect_gives_its_known_AUC() =>
+        Assert.Equal(MathNet.Numerics.Distributions.Normal.CDF(0, 1, 1.2 / Math.Sqrt(2)), Cohorts.Draw(1, 2000, effect: 1.2).Train().Card.Performance.Auc.Value!.Value, 0.02);
+
+    [Fact]
+    public void Splits_keep_patients_apart_and_classes_even() => Gen.Select(Gen.Int[2, 10], Gen.Int[10, 40], Gen.Int[10, 40], Gen.Int).Holds(100, input =>
+    {
+        (int folds, int events, int others, int seed) = input;
+        bool[] outcomes = [.. Enumerable.Range(0, events + others).Select(patient => patient < events)];
+        Split[] splits = Split.Stratified(outcomes, folds, new SeededRandom(seed));
+        Assert.Equal(Enumerable.Range(0, outcomes.Length), splits.SelectMany(split => split.Test).Order());
+        Assert.All(splits, split =>
+        {
+            Assert.Equal(Enumerable.Range(0, outcomes.Length), split.Train.Concat(split.Test).Order());
+            Assert.InRange(split.Test.Count(patient => outcomes[patient]), events / folds, (events + folds - 1) / folds);
+            Assert.InRange(split.Test.Length, outcomes.Length / folds, (outcomes.Length + folds - 1) / folds);
+        });
+    });
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Nothing_of_a_held_out_patient_reaches_the_model_that_judges_their_fold(bool bySegment)
+    {
+        Table table = Cohorts.Draw(1, segments: 3, effect: 1).Change((row, column, cell) => column == "x2" && row / 3 % 4 == 1 ? "" : cell);
+        Repeat Run(Table cohort) => cohort.Train(options => options with { Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient }).Repeats[0];
+        (Repeat before, Repeat after) = (Run(table), Run(table.Change((row, column, cell) => row < 3 && column[0] == 'x' ? "25" : cell)));
+
+        // Were imputation, scaling, the penalty or the threshold learnt from everyone, the first patient's fellows would move too.
+        Assert.All(Enumerable.Range(1, 39), patient => Assert.Equal(
+            before.Folds[patient] == before.Folds[0], (before.Probabilities[patient], before.Predicted[patient]) == (after.Probabilities[patient], after.Predicted[patient])));
+    }
+
+    [Fact]
+    public void The_order_of_the_rows_does_not_matter()
+    {
+        Table table = Cohorts.Draw(1, effect: 1);
+        Assert.Equal(table.Train().Card.Performance, table.Change((row, column, _) => table[39 - row, table.Require(column)]).Train().Card.Performance);
+    }
+}
