@@ -7,7 +7,12 @@ namespace AfPredict.Cli;
 
 internal static class Program
 {
-    public static int Main(string[] args) => Run(args, new Terminal(Console.Out, Console.Error));
+    public static int Main(string[] args)
+    {
+        // Results on standard output are UTF-8 like the files, whatever the console's code page.
+        using StreamWriter output = new(Console.OpenStandardOutput()) { AutoFlush = true };
+        return Run(args, new Terminal(Console.IsOutputRedirected ? output : Console.Out, Console.Error));
+    }
 
     public static int Run(string[] args, Terminal terminal)
     {

@@ -41,6 +41,12 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
 
         if (absent.Where(predictor => !predictor.IsBiomarker).Select(predictor => predictor.Name).ToArray() is [string first, ..] clinical)
         {
+            // A file that is no recording at all is the first thing to say.
+            if (cohort.Table.Origin == CohortInputs.LooseOrigin && ForInput(Scorer.Card.BiomarkerSettings ?? new BiomarkerSettings()).HasSignal)
+            {
+                RecordingFormats.Open(cohort.RecordingPath(0), Options);
+            }
+
             throw new InputException($"The model also needs {string.Join(", ", clinical)}, which no recording holds. Add a column to the table, or give --set {first}=VALUE.");
         }
 

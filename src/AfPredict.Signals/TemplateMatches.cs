@@ -35,8 +35,12 @@ internal static class TemplateMatches
     }
 
     /// <summary>Pincus's approximate entropy, in which every run matches itself; NaN where there is no longer run.</summary>
-    public static double ApproximateEntropy(ReadOnlySpan<double> series, int length, double tolerance) =>
-        MeanLogShare(series, length, tolerance) - MeanLogShare(series, length + 1, tolerance);
+    public static double ApproximateEntropy(double[] series, int length, double tolerance)
+    {
+        double Share(int extra) => MeanLogShare(series, length + extra, tolerance);
+        double[] shares = series.Length < 10_000 ? [Share(0), Share(1)] : Parallelism.Map(2, Share);
+        return shares[0] - shares[1];
+    }
 
     private static double MeanLogShare(ReadOnlySpan<double> series, int length, double tolerance)
     {

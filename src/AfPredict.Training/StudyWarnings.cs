@@ -14,6 +14,7 @@ internal static class StudyWarnings
         study.Cohort.Excluded.Length == 0 ? null : $"{study.Cohort.Excluded.Length} of {study.Cohort.Excluded.Length + study.Card.Patients} patients were left out.",
         FewEvents(study),
         Imputed(study),
+        RareLabels(study),
         PooledPhases(study.Input.Table),
         UnknownSettings(study),
     }.OfType<string>().Concat(study.Cohort.Warnings);
@@ -30,6 +31,15 @@ internal static class StudyWarnings
             .Select((name, input) => (name, Count: study.Cohort.Patients.Count(patient => patient.Rows.All(row => double.IsNaN(row[input])))))
             .Where(entry => entry.Count > 0).OrderByDescending(entry => entry.Count).Select(entry => $"{entry.name} ({entry.Count})")];
         return counts.Length == 0 ? null : $"Missing values were imputed by the training median, for this many patients: {string.Join(", ", counts.Take(10))}{(counts.Length > 10 ? " and more" : "")}.";
+    }
+
+    private static string? RareLabels(Study study)
+    {
+        Table table = study.Input.Table.Table;
+        string[] rare = [.. study.Cohort.Predictors.SelectMany(predictor => (predictor.Levels ?? [])
+            .Where(level => study.Input.Table.Patients.Where((_, row) => level.Equals(table[row, table.Require(predictor.Name)], StringComparison.OrdinalIgnoreCase)).Distinct().Count() < 3)
+            .Select(level => $"'{level}' in {predictor.Name}"))];
+        return rare.Length == 0 ? null : $"These labels are given to one or two patients only, so check that they are not mistyped: {string.Join(", ", rare)}.";
     }
 
     private static string? PooledPhases(Cohort cohort) =>

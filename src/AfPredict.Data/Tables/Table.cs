@@ -8,6 +8,7 @@ internal sealed class Table
     private readonly IReadOnlyList<TextRow> rows;
     private readonly NumberStyle numbers;
     private readonly Dictionary<string, int> columnIndex = new(StringComparer.OrdinalIgnoreCase);
+    private ILookup<string, int>? byWords;
 
     /// <param name="origin">The file to name in messages, and against whose folder relative paths are resolved.</param>
     /// <param name="columns">Names, unique whatever their case.</param>
@@ -41,7 +42,13 @@ internal sealed class Table
     public Table With(string name, Func<int, string> cell) =>
         new(Origin, [.. Columns, name], [.. rows.Select((row, index) => row with { Cells = [.. Columns.Select((_, column) => row[column]), cell(index)] })], numbers);
 
-    public int? Find(string name) => columnIndex.TryGetValue(name.Trim(), out int column) ? column : null;
+    /// <summary>Whatever the case; and failing that whatever stands between the words, so that <c>Start (s)</c> is <c>start_s</c>.</summary>
+    public int? Find(string name) => columnIndex.TryGetValue(name.Trim(), out int column) ? column
+        : (byWords ??= Columns.Index().ToLookup(entry => Words(entry.Item), entry => entry.Index, StringComparer.OrdinalIgnoreCase))[Words(name)].ToArray() is [int only] ? only
+        : null;
+
+    /// <summary>A name's words, joined by underscores.</summary>
+    public static string Words(string name) => string.Join('_', name.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries));
 
     public int Require(string name) => Find(name) ?? throw new InputException($"{Origin}: there is no column '{name}'. {Spelling.Hint(name, Columns)}");
 

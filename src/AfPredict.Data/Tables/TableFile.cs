@@ -24,7 +24,7 @@ internal static class TableFile
         // Spreadsheets leave empty columns behind, and R and pandas write row numbers under no name.
         int[] kept = [.. Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0 || rows.Any(row => row[column].Length > 0))];
         string[] columns = [.. kept.Select(column => header[column].Length > 0 ? CsvCells.Unescape(header[column]) : $"column_{column + 1}")];
-        rows = [.. rows.Select(row => new TextRow(row.Line, [.. kept.Select(column => CsvCells.Unescape(row[column]).Normalize())]))];
+        rows = [.. rows.Select(row => new TextRow(row.Line, [.. kept.Select(column => CsvCells.Unescape(row[column]))]))];
         return new Table(path, columns, rows, NumberStyle.Detect(rows.SelectMany(row => row.Cells), text.Delimiter));
     }
 

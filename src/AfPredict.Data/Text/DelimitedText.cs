@@ -68,7 +68,7 @@ internal sealed class DelimitedText
 
     private static bool IsRemark(TextRow row, int width) =>
         row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-        || (row[0].StartsWith('#') && !NumberStyle.IsMissing(row[0]) && (width == 1 || row.Cells.Length != width));
+        || (row[0].StartsWith('#') && !NumberStyle.IsMissing(row[0]) && row[0] is not [_, >= 'A' and <= 'Z', .., '!' or '?'] && (width == 1 || row.Cells.Length != width));
 
     private IEnumerable<TextRow> Parse(bool strict)
     {
@@ -88,7 +88,7 @@ internal sealed class DelimitedText
                 throw new InputException($"{path}, row {line}: a quotation mark is opened and never closed.");
             }
 
-            IEnumerable<string> cells = parser.Record!.Select(cell => cell.Trim(Padding));
+            IEnumerable<string> cells = parser.Record!.Select(cell => cell.Trim(Padding).Normalize());
             yield return new TextRow(line, [.. Delimiter == " " ? cells.Where(cell => cell.Length > 0) : cells]);
         }
     }

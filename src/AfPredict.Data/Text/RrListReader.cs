@@ -1,17 +1,21 @@
+using System.Text.RegularExpressions;
+
 namespace AfPredict.Data.Text;
 
-/// <summary>Reads RR intervals, one a line, in seconds or milliseconds, with or without a heading.</summary>
-internal static class RrListReader
+/// <summary>Reads RR intervals, one a line, in seconds or milliseconds, with or without a heading; or a table's one column of them.</summary>
+internal static partial class RrListReader
 {
     /// <summary>The intervals in milliseconds.</summary>
     public static double[] Read(string path, ReadOptions options)
     {
-        var text = DelimitedText.OpenColumn(path);
-        (int Line, string Cell)[] rows = [.. text.Rows().Select(row => (row.Line, string.Join(' ', row.Cells).Trim(' ', ',', ';'))).Where(row => row.Item2.Length > 0)];
-
         // No interval lasts a thousand seconds or one millisecond, so either reading of 1,234 gives the same time.
         static bool TryParse(string cell, out double value) => NumberStyle.DecimalPoint.TryParse(cell.Replace(',', '.'), out value) && value > 0;
-        (int Line, string Cell)[] headings = [.. rows.Take(3).TakeWhile(row => char.IsLetter(row.Cell[0]) && !NumberStyle.IsMissing(row.Cell))];
+        (int Line, string Cell)[] rows = [.. Cells(path).Where(row => row.Cell.Length > 0)];
+
+        // The first row may be any title. A later one must say that it is a heading, or a spoilt interval would be passed over as one.
+        (int Line, string Cell)[] headings = [.. rows.Take(4).TakeWhile((row, index) => index == 0
+            ? char.IsLetter(row.Cell[0]) && !NumberStyle.IsMissing(row.Cell)
+            : Heading().IsMatch(row.Cell))];
         rows = rows[headings.Length..];
         if (rows.Length == 0)
         {
@@ -36,4 +40,15 @@ internal static class RrListReader
             ? Array.ConvertAll(values, value => Math.Round(value * toMs, 9))
             : throw new InputException($"{path}, row {rows[stray].Line}: '{rows[stray].Cell}' is under 10 ms; it may be in another unit or have a thousands separator.");
     }
+
+    private static IEnumerable<(int Line, string Cell)> Cells(string path)
+    {
+        var table = DelimitedText.Open(path);
+        return table.Head[0] is { FilledCount: > 1 } header && header.Cells.Index().Where(cell => Heading().IsMatch(cell.Item)).ToArray() is [(int column, _)]
+            ? table.Rows().Select(row => (row.Line, row[column]))
+            : DelimitedText.OpenColumn(path).Rows().Select(row => (row.Line, string.Join(' ', row.Cells).Trim(' ', ',', ';')));
+    }
+
+    [GeneratedRegex(@"^(?:(?:r-?r|nn|ibi|intervals?)(?![a-z])\D*|[(\[]?m?s[)\]]?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Heading();
 }

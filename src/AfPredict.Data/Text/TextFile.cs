@@ -50,7 +50,16 @@ internal static class TextFile
 
         // The probe may end inside a character, so judge it up to its last whole line.
         int whole = start.Length < stream.Length ? start.AsSpan().LastIndexOf((byte)'\n') + 1 : start.Length;
-        return Utf8.IsValid(start.AsSpan(0, whole)) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252);
+        if (Utf8.IsValid(start.AsSpan(0, whole)))
+        {
+            return Encoding.UTF8;
+        }
+
+        // Text in a code page almost never forms a UTF-8 character, so a file with both is damaged UTF-8, and either reading would alter its words.
+        string text = Encoding.UTF8.GetString(start, 0, whole);
+        return text.Count(letter => letter is > '\x7F' and not '\uFFFD') <= text.AsSpan().Count('\uFFFD')
+            ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
+            : throw new InputException($"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: a character here is not UTF-8, as the rest of the file is.");
     }
 
     private static bool HasControlCharacters(Encoding encoding, byte[] start) =>

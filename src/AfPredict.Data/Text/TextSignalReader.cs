@@ -1,3 +1,5 @@
+using AfPredict.Data.Tables;
+
 namespace AfPredict.Data.Text;
 
 /// <summary>Reads a signal from delimited text: a column a lead, with or without a header, a units row and a time column.</summary>
@@ -7,8 +9,8 @@ internal static class TextSignalReader
     {
         var text = DelimitedText.Open(path);
         var numbers = NumberStyle.Detect(text.Head.SelectMany(row => row.Cells), text.Delimiter);
-        bool IsWords(TextRow row) => row.Cells.Any(cell => cell.Length > 0) && row.Cells.All(cell => cell.Length == 0 || !numbers.TryParse(cell, out _));
-        bool hasHeader = text.Head[0].Cells.Any(cell => !numbers.TryParse(cell, out _));
+        bool IsWords(TextRow row) => !row.Cells.All(NumberStyle.IsMissing) && row.Cells.All(cell => NumberStyle.IsMissing(cell) || !numbers.TryParse(cell, out _));
+        bool hasHeader = text.Head[0].Cells.Any(cell => cell.Any(char.IsLetter) && !numbers.TryParse(cell, out _));
         bool hasUnits = hasHeader && text.Head.Count > 1 && IsWords(text.Head[1]);
         int headerRows = (hasHeader ? 1 : 0) + (hasUnits ? 1 : 0);
         if (text.Head.Count < headerRows + 2)
@@ -18,14 +20,17 @@ internal static class TextSignalReader
 
         int width = text.Head.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0)) + 1;
         SignalColumn[] columns = hasHeader
-            ? [.. text.Head[0].Cells.Select((heading, index) => SignalColumn.Parse(heading, hasUnits ? text.Head[1][index] : ""))]
+            ? [.. text.Head[0].Cells.Select((heading, index) => SignalColumn.Parse(heading, hasUnits && !NumberStyle.IsMissing(text.Head[1][index]) ? text.Head[1][index] : ""))]
             : [.. Enumerable.Range(1, width).Select(number => new SignalColumn($"ch{number}", null))];
         int time = Array.FindIndex(columns, column => column.IsTime);
-        int[] signals = [.. Enumerable.Range(0, columns.Length).Where(index => !columns[index].IsTime && !columns[index].IsCounter)];
+        int[] named = [.. Enumerable.Range(0, columns.Length).Where(index => !columns[index].IsTime && !columns[index].IsCounter)];
+        int[] remarks = [.. named.Where(index => IsWords(new TextRow(0, [.. text.Head.Skip(headerRows).Select(row => row[index])]))
+            && text.Head.Skip(headerRows).All(row => !row[index].Any(char.IsAsciiDigit)))];
+        int[] signals = [.. named.Except(remarks)];
         RecordingLimits.Check(path, options.SamplingRateHz ?? 1, signals.Length);
 
         // Our own signal.csv is known by its time_s column, and is in microvolts.
-        string? unstatedUnit = options.Units ?? (time >= 0 && text.Head[0][time].Equals("time_s", StringComparison.OrdinalIgnoreCase) ? Channel.Microvolts : null);
+        string? unstatedUnit = options.Units ?? (time >= 0 && Table.Words(text.Head[0][time]).Equals("time_s", StringComparison.OrdinalIgnoreCase) ? Channel.Microvolts : null);
         string[] units = [.. signals.Select(index => UnitOf(path, columns[index], options, unstatedUnit))];
         double[] scales = [.. units.Select(unit => VoltageUnits.MicrovoltsPer(unit) ?? 1)];
 
@@ -61,7 +66,7 @@ internal static class TextSignalReader
         (double rateHz, double startSeconds, float[][] samples) = axis.Place(values);
         Channel[] channels = ChannelNames.Describe([.. signals.Select((index, signal) => (columns[index].Label, units[signal]))]);
         var recording = new Recording(Path.GetFileNameWithoutExtension(path), rateHz, channels, samples, startSeconds);
-        return RecordingSource.Of(recording, "delimited text");
+        return RecordingSource.Of(recording, "delimited text", [.. remarks.Select(index => $"column '{columns[index].Label}' holds words, and is no signal")]);
     }
 
     private static string UnitOf(string path, SignalColumn column, ReadOptions options, string? unstatedUnit)

@@ -43,7 +43,7 @@ internal static class FeatureTable
             .. wanted.OfType<FWaveBiomarker>().Where(biomarker => byLead && biomarker.OfLead is not null).SelectMany(biomarker => leads.Select(lead => $"{biomarker.Name}_{lead}")),
         ];
         string[] carried = [.. results.Select(result => result.Cohort).Distinct().SelectMany(cohort => cohort.Table.Columns)
-            .Distinct(StringComparer.OrdinalIgnoreCase).Except([Cohort.StartColumn], StringComparer.OrdinalIgnoreCase)];
+            .Distinct(StringComparer.OrdinalIgnoreCase).ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase)];
 
         // A cohort may have a column called status, or one from an earlier run; it is kept under another name.
         var taken = new HashSet<string>([.. OwnColumns, .. biomarkers], StringComparer.OrdinalIgnoreCase);
@@ -66,6 +66,6 @@ internal static class FeatureTable
     private static string Carry(RecordingResult result, string name, BiomarkerSegment segment) =>
         result.Cohort.Table.Find(name) is not int column ? ""
         : column == result.Cohort.PatientColumn ? result.Patient
-        : name.Equals(Cohort.EndColumn, StringComparison.OrdinalIgnoreCase) && double.IsFinite(segment.EndSeconds) ? NumberStyle.Format(Math.Round(segment.EndSeconds, 6))
+        : column == result.Cohort.Table.Find(Cohort.EndColumn) && double.IsFinite(segment.EndSeconds) ? NumberStyle.Format(Math.Round(segment.EndSeconds, 6))
         : result.Cohort.Table.PortableCell(result.Row, column);
 }

@@ -12,6 +12,7 @@ public sealed class TableTests : WithScratch
     [InlineData("patient;site;age;note\r\n007;Zürich;61,5;a, b\r\n008;Köln;NA;x\r\n")]
     [InlineData("patient\tsite\tage\tnote\n007\tZürich\t61,5\ta, b\n008\tKöln\t#N/A\tx")]
     [InlineData("AF cohort,,,\nExported today,,,\n,,,\n Patient , SITE ,Age,Note,\n\n 007 ,Zürich,61.5,\"a, b\",\n,,,\n008,Köln,n/a,x,\n\n")]
+    [InlineData("patient,site,age,note\n007,Zu\u0308rich,61.5,\"a, b\"\n008,Ko\u0308ln,,x\n")]
     [InlineData("sep=;\npatient;site;age;note\r007;Zürich;6.15e1;a, b\r008;Köln;.;x\r")]
     public void A_table_as_people_save_it_reads_as_the_clean_one(string text) => AssertIsClean(TableFile.Read(Scratch.Write("t.csv", text)));
 
@@ -48,6 +49,20 @@ public sealed class TableTests : WithScratch
         Assert.Equal([text, "=1+1"], TableFile.Read(Scratch["t.csv"]).Column("text"));
         File.ReadAllText(Scratch["t.csv"]).ShouldSay(",-1.5\n", "b,'=1+1,2");
     });
+
+    [Fact]
+    public void Quoted_semicolons_do_not_mislead() =>
+        Assert.Equal(["1", "2"], TableFile.Read(Scratch.Write("t.csv", "id,reason,x\n1,\"a; b; c\",5\n2,\"a; b; c\",6\n")).Column("id"));
+
+    [Fact]
+    public void One_bad_byte_in_UTF_8_is_named()
+    {
+        File.WriteAllBytes(Scratch["t.csv"], [.. Encoding.UTF8.GetBytes(Clean), 0xE9, (byte)'\n']);
+        Refusal(() => TableFile.Read(Scratch["t.csv"])).ShouldSay("row 4: a character here is not UTF-8");
+    }
+
+    [Fact]
+    public void A_heading_in_words_is_its_column() => Assert.Equal((5, 20), Cohort.Read(Scratch.Write("t.csv", "Patient,Start (s),End S\na,5,20")).Span(0));
 
     [Fact]
     public void One_patient_spelt_in_two_cases_is_one_patient() =>

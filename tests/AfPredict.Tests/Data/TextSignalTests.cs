@@ -8,6 +8,7 @@ public sealed class TextSignalTests : WithScratch
     [InlineData("time_s,II,V1\n0,100,-50\n0.004,,25\n0.008,300,0\n", null, null)]
     [InlineData("Time (ms);II [mV];v1_mV\n0;0,1;-0,05\n4;NaN;0,025\n8;0,3;0\n", null, null)]
     [InlineData("'Elapsed time','II','V1'\n'seconds','mV','mV'\n0.000,0.1,-0.05\n0.004,-,0.025\n0.008,0.3,0\n", null, null)]
+    [InlineData("time_s,II,V1,Remarks\n0,100,-50,lying\n0.004,,25,\n0.008,300,0,moved\n", null, null)]
     [InlineData(",II,V1\n0,0.1,-0.05\n1,,0.025\n2,0.3,0\n", 250.0, "mV")]
     [InlineData("  100  -50\n  nan   25\n  300    0\n", 250.0, "uV")]
     public void Every_layout_gives_the_same_signal(string text, double? rateHz, string? units)
@@ -53,12 +54,15 @@ public sealed class TextSignalTests : WithScratch
     [Theory]
     [InlineData("812\n1040\n655\n")]
     [InlineData("0.812\r\n1.04\r\n\r\n0.655")]
+    [InlineData("time_s,rr_ms,class\n0,,N\n0.8,812,N\n1.9,1040,N\n2.5,655,N\n")]
     [InlineData("RR (s)\n0,812\n1,040\n0,655\n")]
     public void Intervals_come_out_in_milliseconds(string text) => Assert.Equal([812, 1040, 655], RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions()));
 
     [Theory]
     [InlineData("812\n-5\n655\n", "row 2: '-5' is not one positive RR interval")]
     [InlineData("812\n1,040\n655\n", "row 2: '1,040' is under 10 ms")]
+    [InlineData("rr\nabout 800\n655\n", "row 2: 'about 800' is not one positive RR interval")]
+    [InlineData("rr\n#DIV/0!\n655\n", "row 2: '#DIV/0!' is not one positive RR interval")]
     [InlineData("10\n20\n30\n", "is no RR interval")]
     public void A_bad_interval_is_refused(string text, string expected) => Refusal(() => RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions())).ShouldSay(expected);
 }
