@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AfPredict.Data;
+using AfPredict.Data.Layouts;
 using AfPredict.Data.Text;
 using AfPredict.Features;
 
@@ -22,9 +23,13 @@ internal sealed class InputFlags
 
     public Option<string?> Method { get; } = Flags.Text("--method", "M", $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: {ExtractionMethod.DefaultName}.");
 
-    public Option<string[]> Sets { get; } = Flags.List("--sets", "A,B", $"Biomarker sets: {string.Join(", ", BiomarkerCatalogue.Sets)}. Default: hrv and fwave.");
+    public Option<string[]> Sets { get; } = Flags.List("--sets", "A,B", $"Biomarker sets: {string.Join(", ", BiomarkerCatalogue.Sets)}. Default: hrv, with fwave or for a map bspm.");
 
     public Option<double?> Segment { get; } = Flags.Number<double>("--segment", "SECONDS", "The length of a segment; 0 for the whole recording. Default: 60.");
+
+    public Option<string?> Layout { get; } = Flags.Text("--layout", "FILE", $"The electrodes of a body-surface map: a table, or {string.Join(" or ", ElectrodeLayout.Shipped)}.");
+
+    public Option<string[]> Subsets { get; } = Flags.List("--subsets", "K,K", "Further sizes of electrode subset for the error ratios, from 8 to 30.");
 
     public Option<bool> AnyRhythm { get; } = Flags.Switch("--any-rhythm", "Use segments that are not in AF too.");
 
@@ -36,9 +41,9 @@ internal sealed class InputFlags
 
     public Option[] Kinds => [Rr, Annotations, Atrial];
 
-    public Option[] Extraction => [Leads, Method, Parameters, SettingsPath];
+    public Option[] Extraction => [Leads, Layout, Method, Parameters, SettingsPath];
 
-    public Option[] All => [.. Reading, .. Kinds, .. Extraction, Sets, Segment, AnyRhythm];
+    public Option[] All => [.. Reading, .. Kinds, .. Extraction, Sets, Subsets, Segment, AnyRhythm];
 
     public ReadOptions ReadOptions(ParseResult parsed) => new() { SamplingRateHz = parsed.GetValue(Rate), Units = parsed.GetValue(Units) };
 
@@ -58,6 +63,8 @@ internal sealed class InputFlags
             SegmentSeconds = parsed.GetValue(Segment) ?? settings.SegmentSeconds,
             Method = parsed.GetValue(Method) ?? settings.Method,
             AnyRhythm = parsed.GetValue(AnyRhythm) || settings.AnyRhythm,
+            Layout = parsed.GetValue(Layout) is string layout ? ElectrodeLayout.Read(layout) : settings.Layout,
+            SubsetSizes = [.. settings.SubsetSizes, .. (parsed.GetValue(Subsets) ?? []).Select(size => int.TryParse(size, out int whole) ? whole : 0)],
             Parameters = parameters,
         };
         return new RecordingAnalysis((adjust?.Invoke(settings) ?? settings).Resolved(), ReadOptions(parsed));

@@ -28,6 +28,7 @@ internal static class Program
             FWavesCommand.Create(terminal),
             FeaturesCommand.Create(terminal),
             TrackCommand.Create(terminal),
+            AgreeCommand.Create(terminal),
             TrainCommand.Create(terminal),
             ScoreCommand.Create(terminal),
         };

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using AfPredict.Data;
+using AfPredict.Data.Layouts;
 
 namespace AfPredict.Features;
 
@@ -19,7 +20,7 @@ internal enum InputKind
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record BiomarkerSettings
 {
-    /// <summary>Any of <c>hrv</c>, <c>fwave</c> and <c>avnode</c>. Empty takes those of <c>hrv</c> and <c>fwave</c> that the input supports.</summary>
+    /// <summary>Any of <c>hrv</c>, <c>fwave</c>, <c>avnode</c>, <c>bspm</c> and <c>egm</c>. Empty takes <c>hrv</c> with <c>fwave</c>, or for a map with <c>bspm</c>.</summary>
     public IReadOnlyList<string> Sets { get; init; } = [];
 
     /// <summary>The length of a segment; 0 makes the whole recording one.</summary>
@@ -44,6 +45,17 @@ public sealed record BiomarkerSettings
     [JsonInclude]
     internal string? Annotations { get; init; }
 
+    /// <summary>The electrodes of a map, held whole so that they travel into a model.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Electrode>? Layout { get; init; }
+
+    /// <summary>Sizes of electrode subset for the error ratios, besides 8 and 11.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<int> SubsetSizes { get; init; } = [];
+
+    /// <summary>Whether <see cref="Sets"/> was filled in for want of a choice.</summary>
+    internal bool HasDefaultSets { get; private init; }
+
     internal bool HasSignal => Input != InputKind.Rr && Annotations is null;
 
     internal double this[Parameter parameter] => Parameters.GetValueOrDefault(parameter.Name, parameter.Default);
@@ -54,6 +66,11 @@ public sealed record BiomarkerSettings
         if (!(SegmentSeconds == 0 || (SegmentSeconds >= 5 && double.IsFinite(SegmentSeconds))))
         {
             throw new InputException("A segment is at least 5 seconds long, or 0 for the whole recording.");
+        }
+
+        if (SubsetSizes.Any(size => size is < ErrorRatios.LeastSize or > ErrorRatios.MostSize))
+        {
+            throw new InputException($"An electrode subset has {ErrorRatios.LeastSize} to {ErrorRatios.MostSize} electrodes.");
         }
 
         if (Annotations is not null && Input != InputKind.Ecg)
@@ -76,12 +93,25 @@ public sealed record BiomarkerSettings
             : this with
             {
                 Sets = ResolvedSets(),
+                HasDefaultSets = Sets.Count == 0,
+                SubsetSizes = [.. SubsetSizes.Except([8, 11]).Order()],
                 Method = ExtractionMethod.Named(Method).Name,
                 Parameters = Parameter.All.ToDictionary(parameter => parameter.Name, parameter => this[parameter]),
             };
     }
 
-    internal bool Supports(string set) => set == BiomarkerCatalogue.FWave ? HasSignal : Input != InputKind.Atrial;
+    /// <summary>For a map, the default sets have <c>bspm</c> in place of <c>fwave</c>.</summary>
+    internal BiomarkerSettings Suiting(IReadOnlyList<Channel> channels) =>
+        HasDefaultSets && (Leads.Count > 0 ? Leads.Count : channels.Count(channel => channel.Kind == ChannelKind.Surface)) >= BodySurfaceMap.LeastElectrodes
+            ? this with { Sets = [.. Sets.Select(set => set == BiomarkerCatalogue.FWave ? BiomarkerCatalogue.Bspm : set)] }
+            : this;
+
+    internal bool Supports(string set) => set switch
+    {
+        BiomarkerCatalogue.FWave or BiomarkerCatalogue.Bspm => HasSignal,
+        BiomarkerCatalogue.Egm => HasSignal && Input == InputKind.Ecg,
+        _ => Input != InputKind.Atrial,
+    };
 
     private string[] ResolvedSets()
     {

@@ -13,7 +13,7 @@ public static class Biomarkers
     public static IReadOnlyList<BiomarkerSegment> Compute(Recording recording, BiomarkerSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(recording);
-        BiomarkerSettings resolved = (settings ?? new BiomarkerSettings()).Resolved();
+        BiomarkerSettings resolved = (settings ?? new BiomarkerSettings()).Resolved().Suiting(recording.Channels);
         return [.. new SegmentBuilder(new RecordingAnalysis(resolved, new ReadOptions()).Run(RecordingSource.Of(recording)), resolved).Segments()];
     }
 }

@@ -32,11 +32,12 @@ internal static class InspectionText
             .. summary.Beats is int beats ? Listed("Beats", [$"{beats} ({summary.VentricularBeats} ventricular), {Words.Fixed(summary.HeartRateBpm, 0)} a minute"]) : [],
             ["Rhythm", RhythmName(inspection.Whole.Rhythm) + (summary.AfFraction is double share ? Invariant($" ({100 * share:0}% of beats in AF)") : "")],
             .. summary.Episodes.Count() > 1 ? Listed("Episodes", [.. summary.Episodes.Select(episode => Invariant($"{episode.Rhythm} from {episode.StartS:0.#} to {episode.EndS:0.#} s"))]) : [],
-            .. BiomarkerCatalogue.DefaultPanel.Where(summary.Biomarkers.ContainsKey).Select(name => new[] { name, Words.Number(summary.Biomarkers[name]) }),
+            .. BiomarkerCatalogue.DefaultPanel.Concat(BiomarkerCatalogue.MapPanel).Append("egm_df_hz").Where(summary.Biomarkers.ContainsKey).Select(name => new[] { name, Words.Number(summary.Biomarkers[name]) }),
             .. Listed("Left out", [.. summary.LeftOut.Select(item => Invariant($"{item.Lead ?? "all leads"} from {item.StartS:0.#} to {item.EndS:0.#} s: {item.Reason}"))]),
+            .. summary.Reference is string reference ? Listed("Referred to", [reference]) : [],
             ["Status", summary.Status.Code()],
             .. Listed("Reason", summary.Reason.Split("; ", StringSplitOptions.RemoveEmptyEntries)),
         ];
-        return $"{summary.Recording}: {Headline(summary)}\n\n{Words.Columns(facts)}{(summary.Channels.Any() ? "\n" + Words.Columns([ChannelHeadings, .. summary.Channels.Select(ChannelCells)]) : "")}";
+        return $"{summary.Recording}: {Headline(summary)}\n\n{Words.Columns(facts)}{(summary.Channels.Count() is > 0 and < 40 ? "\n" + Words.Columns([ChannelHeadings, .. summary.Channels.Select(ChannelCells)]) : "")}";
     }
 }

@@ -64,6 +64,7 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
                 .. used.Method == trained.Method ? Array.Empty<string>() : ["method"],
                 .. used.SegmentSeconds == trained.SegmentSeconds ? Array.Empty<string>() : ["segment length"],
                 .. used.Leads.Order().SequenceEqual(trained.Leads.Order()) ? Array.Empty<string>() : ["leads"],
+                .. (used.Layout ?? []).SequenceEqual(trained.Layout ?? []) ? Array.Empty<string>() : ["layout"],
                 .. Parameter.All.Where(parameter => used[parameter] != trained[parameter]).Select(parameter => parameter.Name),
             ];
             if (differences.Length > 0)

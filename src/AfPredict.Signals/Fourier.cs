@@ -17,6 +17,9 @@ internal static class Fourier
     /// <summary>Transforms in place. The buffer holds the samples and two spare cells; the result runs from 0 Hz to half the rate.</summary>
     public static Span<Complex> Forward(Span<double> buffer) => Plan(buffer.Length - 2).Forward(buffer);
 
+    /// <summary>Undoes <see cref="Forward"/> in place.</summary>
+    public static Span<double> Inverse(Span<Complex> bins) => Plan(2 * (bins.Length - 1)).Inverse(bins);
+
     public static double Power(Complex bin) => (bin.Real * bin.Real) + (bin.Imaginary * bin.Imaginary);
 
     /// <summary>The signal and its Hilbert transform, sample by sample in turn: the analytic signal's real and imaginary parts.</summary>
@@ -31,7 +34,7 @@ internal static class Fourier
         }
 
         (bins[0], bins[^1]) = (0, 0);
-        Plan(buffer.Length - 2).Inverse(bins);
+        Inverse(bins);
         float[] analytic = new float[2 * signal.Length];
         for (int i = 0; i < signal.Length; i++)
         {

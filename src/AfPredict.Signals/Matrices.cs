@@ -8,19 +8,7 @@ namespace AfPredict.Signals;
 internal static class Matrices
 {
     /// <summary>The dot product of every row with every row.</summary>
-    public static double[][] Gram(IReadOnlyList<float[]> rows)
-    {
-        double[][] gram = Vectors.Zeros<double>(rows.Count, rows.Count);
-        for (int i = 0; i < rows.Count; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                gram[i][j] = gram[j][i] = Vectors.Dot<float>(rows[i], rows[j]);
-            }
-        }
-
-        return gram;
-    }
+    public static double[][] Gram(IReadOnlyList<float[]> rows) => Products.Gram(RowSlice.Of(rows), rows[0].Length);
 
     /// <summary>A new row for each row of <paramref name="weights"/>: the sum of <paramref name="rows"/>, so weighted.</summary>
     public static float[][] Mix(IReadOnlyList<double[]> weights, IReadOnlyList<float[]> rows)
@@ -28,17 +16,23 @@ internal static class Matrices
         float[][] mixed = Vectors.Zeros<float>(weights.Count, rows[0].Length);
         for (int i = 0; i < mixed.Length; i++)
         {
-            for (int j = 0; j < rows.Count; j++)
-            {
-                Vectors.AddScaled(mixed[i], (float)weights[i][j], rows[j]);
-            }
+            AddMix(mixed[i], weights[i], rows);
         }
 
         return mixed;
     }
 
+    public static void AddMix(float[] target, double[] weights, IReadOnlyList<float[]> rows)
+    {
+        for (int row = 0; row < rows.Count; row++)
+        {
+            Vectors.AddScaled(target, (float)weights[row], rows[row]);
+        }
+    }
+
     /// <summary>target += factor × source, row by row.</summary>
-    public static void Add(IReadOnlyList<float[]> target, float factor, IReadOnlyList<float[]> source)
+    public static void Add<T>(IReadOnlyList<T[]> target, T factor, IReadOnlyList<T[]> source)
+        where T : struct, System.Numerics.INumber<T>
     {
         for (int row = 0; row < target.Count; row++)
         {
@@ -169,6 +163,25 @@ internal static class Matrices
 
         return solution;
     }
+
+    /// <summary>The diagonal of the inverse of L L', for a lower factor L.</summary>
+    public static double[] InverseDiagonal(double[][] factor)
+    {
+        (double[] diagonal, double[] column) = (new double[factor.Length], new double[factor.Length]);
+        for (int j = 0; j < factor.Length; j++)
+        {
+            for (int i = j; i < factor.Length; i++)
+            {
+                column[i] = ((i == j ? 1 : 0) - Vectors.Dot<double>(factor[i].AsSpan(j..i), column.AsSpan(j))) / factor[i][i];
+            }
+
+            diagonal[j] = Vectors.Energy<double>(column.AsSpan(j));
+        }
+
+        return diagonal;
+    }
+
+    public static double Trace(double[][] square) => square.Select((row, index) => row[index]).Sum();
 
     /// <summary>Solves a symmetric positive definite system; null where the matrix is not one.</summary>
     public static double[]? Solve(double[][] symmetric, ReadOnlySpan<double> values) =>

@@ -94,6 +94,37 @@ internal static class Vectors
         }
     }
 
+    /// <summary>A plane rotation of two rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Rotate(Span<double> x, Span<double> y, double cosine, double sine)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
+        {
+            Vector<double> first = new(x[i..]), second = new(y[i..]);
+            ((first * cosine) + (second * sine)).CopyTo(x[i..]);
+            ((second * cosine) - (first * sine)).CopyTo(y[i..]);
+        }
+
+        for (; i < x.Length; i++)
+        {
+            (x[i], y[i]) = ((x[i] * cosine) + (y[i] * sine), (y[i] * cosine) - (x[i] * sine));
+        }
+    }
+
+    /// <summary>Every so many values, from the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float[] Thin(ReadOnlySpan<float> values, int stride)
+    {
+        float[] thin = new float[(values.Length + stride - 1) / stride];
+        for (int i = 0; i < thin.Length; i++)
+        {
+            thin[i] = values[i * stride];
+        }
+
+        return thin;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Mean(ReadOnlySpan<float> values)
     {

@@ -6,6 +6,9 @@ namespace AfPredict.Simulation;
 /// <summary>The atria as a dipole and a fourth, local term, in units of the f-waves' amplitude.</summary>
 internal static class AtrialSource
 {
+    /// <summary>Of three harmonics, the first of amplitude 1.</summary>
+    public static double SawtoothRms { get; } = Math.Sqrt((1 + (1 / 4.0) + (1 / 9.0)) / 2);
+
     public static float[][] Generate(EcgScenario scenario, IReadOnlyList<SimulatedBeat> beats, SeededRandom random) =>
         scenario.Rhythm == SimulatedRhythm.Sinus ? PWaves(scenario, beats, random) : FWaves(scenario, 4, random);
 
@@ -34,8 +37,7 @@ internal static class AtrialSource
             }
 
             float[] noise = ZeroPhaseFilter.BandPass(2, frequencyHz - 1.2, frequencyHz + 1.2, scenario.RateHz).Apply(Interference.White(signal.Length, random));
-            const double SawtoothPower = (1 + (1 / 4.0) + (1 / 9.0)) / 2;
-            Vectors.AddScaled(signal, (float)(Math.Sqrt((1 - organised) * SawtoothPower) / Vectors.Rms(noise)), noise);
+            Vectors.AddScaled(signal, (float)(Math.Sqrt(1 - organised) * SawtoothRms / Vectors.Rms(noise)), noise);
         }
 
         return source;

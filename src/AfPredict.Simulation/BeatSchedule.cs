@@ -36,6 +36,8 @@ internal static class BeatSchedule
         return beats;
     }
 
+    public static SimulatedBeat[] Inside(List<SimulatedBeat> beats, EcgScenario scenario) => [.. beats.Where(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < scenario.Seconds)];
+
     private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) => scenario.PacedIntervalSeconds ?? scenario.Rhythm switch
     {
         SimulatedRhythm.Fibrillation => scenario.AvNode.NextIntervalSeconds(scenario.AtrialFrequencyHz, random),

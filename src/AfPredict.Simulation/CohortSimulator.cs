@@ -1,4 +1,5 @@
 using AfPredict.Data;
+using AfPredict.Data.Layouts;
 using AfPredict.Data.Tables;
 using AfPredict.Data.Wfdb;
 using AfPredict.Signals;
@@ -8,6 +9,13 @@ namespace AfPredict.Simulation;
 /// <summary>What <c>simulate</c> is asked for.</summary>
 internal sealed record CohortScenario
 {
+    public static IReadOnlyList<string> Kinds { get; } = ["ecg12", "bspm", "dipole-m1", "dipole-m2"];
+
+    public string Kind { get; init; } = Kinds[0];
+
+    /// <summary>The cohort's typical <see cref="EcgScenario.Organisation"/>.</summary>
+    public double Organisation { get; init; } = 0.77;
+
     public int Patients { get; init; } = 40;
 
     public double Seconds { get; init; } = 60;
@@ -47,12 +55,17 @@ internal static class CohortSimulator
             var random = new SeededRandom(cohort.Seed, index + 1);
             string name = Invariant($"sim{index + 1:000}");
             EcgScenario scenario = DrawPatient(cohort, recurs[index], random);
-            WritePatient(folder, EcgSimulator.Simulate(scenario, name));
+            WritePatient(folder, Simulate(cohort.Kind, scenario, name));
 
             // Age is unrelated to the outcome: a clinical column on which a model should find nothing.
             rows[index] = [name, $"{name}.hea", recurs[index] ? "1" : "0", Invariant($"{Math.Clamp(random.Normal(63, 9), 30, 90):0}"), "1"];
             truths[index] = [name, Invariant($"{scenario.AtrialFrequencyHz:0.###}"), Invariant($"{scenario.AtrialAmplitudeUv:0.#}"), Invariant($"{scenario.Organisation:0.###}")];
         });
+        if (cohort.Kind == "bspm")
+        {
+            AtomicFile.WriteText(Path.Combine(folder, "layout.csv"), ElectrodeLayout.ShippedText(ElectrodeLayout.Generic252));
+        }
+
         TableFile.Write(truthPath, Table.Create(truthPath, ["patient", "atrial_frequency_hz", "amplitude_uv", "organisation"], truths));
         TableFile.Write(path, Table.Create(path, ["patient", Cohort.RecordingColumn, OutcomeColumn, "age", Cohort.SimulatedColumn], rows));
         return path;
@@ -76,7 +89,7 @@ internal static class CohortSimulator
             Seconds = cohort.Seconds,
             AtrialFrequencyHz = Math.Clamp(6 + (0.65 * Trait()), 4, 9),
             AtrialAmplitudeUv = Math.Clamp(50 * Math.Exp(-0.28 * Trait()), 20, 120),
-            Organisation = Stats.Logistic(1.2 - (0.5 * Trait())),
+            Organisation = Stats.Logistic(Math.Log(cohort.Organisation / (1 - cohort.Organisation)) - (0.5 * Trait())),
             AvNode = new AvNode(slow, 0.25 * spread, slow + (0.2 * spread), 0.3 * spread),
             EctopicShare = random.Uniform(0, 0.06),
             Breathing = random.Uniform(0.5, 1.2),
@@ -85,10 +98,17 @@ internal static class CohortSimulator
         };
     }
 
+    private static SimulatedEcg Simulate(string kind, EcgScenario scenario, string name) => kind switch
+    {
+        "ecg12" => EcgSimulator.Simulate(scenario, name),
+        "bspm" => MapSimulator.Simulate(scenario with { RateHz = 1000, NoiseUv = scenario.NoiseUv / 3 }, ElectrodeLayout.Read(ElectrodeLayout.Generic252), name),
+        _ => DipoleModels.Simulate(scenario, spatialWalk: kind == "dipole-m2", name),
+    };
+
     private static void WritePatient(string folder, SimulatedEcg ecg)
     {
         WfdbWriter.Write(folder, ecg.Recording, stepsPerMillivolt: 2000, Notice);
-        WfdbWriter.Write(Path.Combine(folder, "truth"), ecg.Atrial, stepsPerMillivolt: 20_000, $"The f-waves alone. {Notice}");
+        WfdbWriter.Write(Path.Combine(folder, "truth"), ecg.Atrial, stepsPerMillivolt: 10_000, $"The f-waves alone. {Notice}");
         WfdbWriter.WriteAnnotations(
             Path.Combine(folder, $"{ecg.Recording.Name}.atr"),
             ecg.Beats.Select(beat => new WfdbAnnotation(beat.TimeSeconds, beat.IsVentricular ? 'V' : 'N', "")),
@@ -101,6 +121,8 @@ internal static class CohortSimulator
         {
             { Patients: < 1 or > 100_000 } => "--patients must be from 1 to 100000.",
             { Seconds: not (>= 5 and <= 7200) } => "--seconds must be from 5 to 7200.",
+            { Kind: "bspm", Seconds: > 1200 } => "--seconds must be at most 1200 for a map.",
+            { Organisation: not (>= 0 and <= 1) } => "--organisation must be from 0 to 1.",
             { Effect: not (>= -10 and <= 10) } => "--effect must be from -10 to 10; 0 means no link to the outcome.",
             _ => null,
         };

@@ -14,7 +14,7 @@ internal static class EcgSimulator
     private static readonly string[] LeadNames = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
 
     /// <summary>Dower's lead vectors of I, II and V1 to V6, each followed by its nearness to the ventricles.</summary>
-    private static readonly double[][] LeadVectors =
+    public static double[][] LeadVectors { get; } =
     [
         [0.632, -0.235, 0.059, 0], [0.235, 1.066, -0.132, 0], [-0.515, 0.157, -0.917, 0.3], [0.044, 0.164, -1.387, 0.9],
         [0.882, 0.098, -1.277, 1], [1.213, 0.127, -0.601, 0.6], [1.125, 0.127, -0.086, 0.2], [0.831, 0.076, 0.230, 0],
@@ -33,8 +33,7 @@ internal static class EcgSimulator
         float[][] atrial = Matrices.Mix(atrialField, AtrialSource.Generate(scenario, beats, random.Fork()));
 
         // The sources' phases may cancel in V1; the bound keeps the other leads from growing without limit when they do.
-        const double SawtoothRms = 0.825;
-        double gain = scenario.AtrialAmplitudeUv * (scenario.Rhythm == SimulatedRhythm.Sinus ? 1 : SawtoothRms / Math.Max(0.6, Vectors.Rms(atrial[V1])));
+        double gain = scenario.AtrialAmplitudeUv * (scenario.Rhythm == SimulatedRhythm.Sinus ? 1 : AtrialSource.SawtoothRms / Math.Max(0.6, Vectors.Rms(atrial[V1])));
         for (int lead = 0; lead < leads.Length; lead++)
         {
             Vectors.ScaleAndShift(atrial[lead].AsSpan(), (float)gain);
@@ -42,12 +41,10 @@ internal static class EcgSimulator
             Interference.AddTo(leads[lead], scenario, random.Fork());
         }
 
-        return new SimulatedEcg(
-            Recording.FromMicrovolts(name, scenario.RateHz, LeadNames, WithLimbLeads(leads)),
-            Recording.FromMicrovolts(name, scenario.RateHz, LeadNames, WithLimbLeads(atrial)),
-            [.. beats.Where(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < scenario.Seconds)]);
+        return new SimulatedEcg(TwelveLeads(name, scenario.RateHz, leads), TwelveLeads(name, scenario.RateHz, atrial), BeatSchedule.Inside(beats, scenario));
     }
 
-    private static float[][] WithLimbLeads(float[][] independent) =>
-        [.. independent[..2], .. Matrices.Mix([[-1, 1], [-0.5, -0.5], [1, -0.5], [-0.5, 1]], independent[..2]), .. independent[2..]];
+    /// <summary>Adds the four limb leads that follow from I and II.</summary>
+    public static Recording TwelveLeads(string name, double rateHz, float[][] independent) =>
+        Recording.FromMicrovolts(name, rateHz, LeadNames, [.. independent[..2], .. Matrices.Mix([[-1, 1], [-0.5, -0.5], [1, -0.5], [-0.5, 1]], independent[..2]), .. independent[2..]]);
 }

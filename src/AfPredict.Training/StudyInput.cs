@@ -20,14 +20,17 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
         options.Check();
         var outcomes = Outcomes.Read(cohort, options.Outcome, options.Positive);
         outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.Folds, cohort.Table.Origin);
-        string[] sets = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table) ? PredictorChoice.Sets(cohort, options.Features, [outcomes.Column], analysis.Settings) : [];
+        bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
+        analysis = mayCompute ? analysis.Suiting([cohort]) : analysis;
+        string[] sets = mayCompute ? PredictorChoice.Sets(cohort, options.Features, [outcomes.Column], analysis.Settings) : [];
         if (sets.Length == 0)
         {
             return new StudyInput(cohort, outcomes, SettingsFile.ReadBeside(cohort.Table.Origin), []);
         }
 
         CheckClinicalCells(cohort, options);
-        analysis = analysis with { Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)] }).Resolved() };
+        int[] sizes = [.. analysis.Settings.SubsetSizes, .. options.Features.Select(MapCatalogue.SubsetSize).OfType<int>()];
+        analysis = analysis with { Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)], SubsetSizes = sizes }).Resolved() };
         List<RecordingResult> recordings = (gather ?? Enumerable.ToList)(FeatureTable.Compute([cohort], analysis));
         var table = new Cohort(FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings), cohort.Table.Columns[cohort.PatientColumn]);
         return new StudyInput(table, outcomes, SettingsFile.Of(analysis.Settings), recordings);

@@ -28,8 +28,8 @@ internal static class FeaturesCommand
                 throw new InputException("Give at least one input and --out, or else --list. See 'afpredict features --help'.");
             }
 
-            RecordingAnalysis analysis = flags.Analysis(parsed);
             IReadOnlyList<Cohort> cohorts = CohortInputs.Resolve(given, parsed.GetValue(patient));
+            RecordingAnalysis analysis = flags.Analysis(parsed).Suiting(cohorts);
             Outputs.File(path, Outputs.FilesOf(cohorts));
             List<RecordingResult> results = terminal.Follow(FeatureTable.Compute(cohorts, analysis), cohorts.Sum(cohort => cohort.Patients.Count));
             BiomarkerSegment[] segments = [.. results.SelectMany(result => result.Segments)];

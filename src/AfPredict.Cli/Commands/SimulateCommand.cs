@@ -11,15 +11,18 @@ internal static class SimulateCommand
     {
         var defaults = new CohortScenario();
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
-        Option<string?> kind = Flags.Text("--kind", "KIND", "ecg12, a 12-lead ECG at 500 Hz.").AcceptOnlyFromAmong("ecg12");
+        Option<string?> kind = Flags.Text("--kind", "KIND", "ecg12: 12 leads at 500 Hz. bspm: 252 electrodes at 1 kHz. dipole-m1, dipole-m2: Bonizzi's atrial models.").AcceptOnlyFromAmong([.. CohortScenario.Kinds]);
+        Option<double?> organisation = Flags.Number<double>("--organisation", "O", $"From 0, disordered in time and space, to 1. Default: {defaults.Organisation}.");
         Option<int?> patients = Flags.Number<int>("--patients", "N", $"Default: {defaults.Patients}."), seed = Flags.Number<int>("--seed", "K", $"Default: {defaults.Seed}.");
         Option<double?> seconds = Flags.Number<double>("--seconds", "S", $"The length of each recording. Default: {defaults.Seconds}.");
         Option<double?> effect = Flags.Number<double>("--effect", "E", $"How far the physiology differs by outcome, in standard deviations; 0 for not at all. Default: {defaults.Effect}.");
-        var command = new Command("simulate", "Write a cohort of simulated AF recordings with known beats, f-waves and outcomes.") { output, kind, patients, seconds, effect, seed };
+        var command = new Command("simulate", "Write a cohort of simulated AF recordings with known beats, f-waves and outcomes.") { output, kind, patients, seconds, effect, organisation, seed };
         command.SetAction(parsed =>
         {
             var scenario = new CohortScenario
             {
+                Kind = parsed.GetValue(kind) ?? defaults.Kind,
+                Organisation = parsed.GetValue(organisation) ?? defaults.Organisation,
                 Patients = parsed.GetValue(patients) ?? defaults.Patients,
                 Seconds = parsed.GetValue(seconds) ?? defaults.Seconds,
                 Effect = parsed.GetValue(effect) ?? defaults.Effect,

@@ -5,15 +5,26 @@ namespace AfPredict.Features;
 /// <summary>Atrial signals on the time axis of the window that they came from.</summary>
 /// <param name="Names">The leads, or the one global signal.</param>
 /// <param name="RateHz">Their sampling rate.</param>
-/// <param name="Leads">The samples: microvolts, unless <paramref name="IsGlobal"/>.</param>
-/// <param name="Unfiltered">The same before the last band-pass, for spectra: a high-pass filter turns a slope of noise into a peak.</param>
+/// <param name="Unfiltered">The samples before the last band-pass, for spectra: a high-pass filter turns a slope of noise into a peak.</param>
+/// <param name="Band">That band-pass; null for activity that was given as such.</param>
 /// <param name="IsGlobal">True for one signal drawn from all leads, which belongs to none of them and has no amplitude.</param>
-internal sealed record AtrialActivity(IReadOnlyList<string> Names, double RateHz, float[][] Leads, float[][] Unfiltered, bool IsGlobal = false)
+internal sealed record AtrialActivity(IReadOnlyList<string> Names, double RateHz, float[][] Unfiltered, ZeroPhaseFilter? Band, bool IsGlobal = false)
 {
+    private float[][]? filtered;
+
+    /// <summary>The f-waves: microvolts, unless <see cref="IsGlobal"/>.</summary>
+    public float[][] Leads => filtered ?? (Band is null ? Unfiltered : filtered = Band.Apply(Unfiltered));
+
+    /// <summary>All leads of an ordinary ECG; of a map, so many at even steps.</summary>
+    public AtrialActivity Some(int count)
+    {
+        int[] leads = [.. Enumerable.Range(0, count).Select(pick => ((2 * pick) + 1) * Names.Count / (2 * count))];
+        return Names.Count < BodySurfaceMap.LeastElectrodes ? this : new([.. leads.Select(lead => Names[lead])], RateHz, [.. leads.Select(lead => Unfiltered[lead])], Band);
+    }
+
     public AtrialActivity Resampled(double rateHz)
     {
-        var resampler = Resampler.For(RateHz, rateHz, 0.42 * rateHz);
-        float[][] leads = [.. Leads.Select(lead => resampler.Apply(lead))];
-        return this with { RateHz = rateHz, Leads = leads, Unfiltered = Unfiltered == Leads ? leads : [.. Unfiltered.Select(lead => resampler.Apply(lead))] };
+        float[][] Resample(float[][] leads) => [.. leads.Select(lead => Resampler.For(RateHz, rateHz, 0.42 * rateHz).Apply(lead))];
+        return new AtrialActivity(Names, rateHz, Resample(Unfiltered), null, IsGlobal) { filtered = Band is null ? null : Resample(Leads) };
     }
 }

@@ -22,13 +22,15 @@ internal sealed record ExtractionMethod(string Name, int LeastLeads, Func<EcgWin
     public static ExtractionMethod Named(string name) => All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no extraction method '{name}'. {Spelling.Hint(name, All.Select(method => method.Name))}");
 
-    /// <summary>The window must have beats.</summary>
-    public AtrialActivity Extract(EcgWindow window, BiomarkerSettings settings)
-    {
-        var band = ZeroPhaseFilter.BandPass(4, settings[Parameter.HighPassHz], settings[Parameter.LowPassHz], WorkingEcg.RateHz);
-        float[][] cancelled = Cancel(window);
-        return new AtrialActivity(IsGlobal ? [Name] : window.Fit.Ecg.Names, WorkingEcg.RateHz, band.Apply(cancelled), cancelled, IsGlobal);
-    }
+    /// <param name="window">It must have beats.</param>
+    /// <param name="settings">Gives the band.</param>
+    /// <param name="map">The map whose mixtures the window holds, if it does.</param>
+    public AtrialActivity Extract(EcgWindow window, BiomarkerSettings settings, BodySurfaceMap? map = null) => new(
+        IsGlobal ? [Name] : map?.Names ?? window.Fit.Ecg.Names,
+        WorkingEcg.RateHz,
+        IsGlobal || map is null ? Cancel(window) : map.Cancel(this),
+        ZeroPhaseFilter.BandPass(4, settings[Parameter.HighPassHz], settings[Parameter.LowPassHz], WorkingEcg.RateHz),
+        IsGlobal);
 
     private static TemplateFit Plain(EcgWindow window) => new(window.Fit.Ecg, [.. window.Fit.Trains.Select(train => train.Shape)], followRate: false);
 }

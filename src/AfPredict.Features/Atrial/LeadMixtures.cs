@@ -28,9 +28,9 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
     /// <summary>Mixtures that are uncorrelated both where the mask is 1 and overall, ordered by the share of their power that is in the mask.</summary>
     public static LeadMixtures Separating(float[][] leads, float[] mask)
     {
-        float[][] banded = [.. leads.Select(lead => Thin(Fir.Apply(lead, Band)))];
+        float[][] banded = [.. leads.Select(lead => Vectors.Thin(Fir.Apply(lead, Band), Stride))];
         LeadMixtures white = Principal(banded, 3e-4);
-        float[] thinMask = Thin(mask);
+        float[] thinMask = Vectors.Thin(mask, Stride);
         return white.Rotated(Matrices.Eigen(Matrices.Gram([.. white.Mix(banded).Select(mixture => BeatTrain.Product(mixture, thinMask))])).Vectors);
     }
 
@@ -48,16 +48,5 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
                 Vectors.AddScaled(leads[lead], (float)-ToLeads[lead][mixture], mixtures[mixture]);
             }
         }
-    }
-
-    private static float[] Thin(float[] signal)
-    {
-        float[] thin = new float[signal.Length / Stride];
-        for (int i = 0; i < thin.Length; i++)
-        {
-            thin[i] = signal[i * Stride];
-        }
-
-        return thin;
     }
 }

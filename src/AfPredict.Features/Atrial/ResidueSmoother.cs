@@ -72,16 +72,7 @@ internal sealed class ResidueSmoother
     private static IEnumerable<BeatTrain> UnseenBeats(TemplateFit fit) =>
         new[] { -0.22, 0, fit.Ecg.Length / WorkingEcg.RateHz }.Select(time => fit.Trains[0].At(time));
 
-    private static double[] Thin(float[] signal)
-    {
-        double[] thin = new double[(signal.Length + Stride - 1) / Stride];
-        for (int i = 0; i < thin.Length; i++)
-        {
-            thin[i] = signal[i * Stride];
-        }
-
-        return thin;
-    }
+    private static double[] Thin(float[] signal) => Vectors.ToDouble(Vectors.Thin(signal, Stride));
 
     /// <summary>Tapered by Bohman's window, which keeps the matrix positive definite while making it banded.</summary>
     private static double[] Autocovariance(double[] values, double count)

@@ -22,6 +22,10 @@ internal sealed record ShapedBeat(double TimeSeconds, BeatShape Shape, double TE
 
     public Stretch Qrst => new(Qrs.StartSeconds, TEndSeconds);
 
+    /// <summary>From the end of each T wave to the next QRS complex.</summary>
+    public static IEnumerable<Stretch> TqSegments(ShapedBeat[] beats) =>
+        beats.Zip(beats.Skip(1), (beat, next) => new Stretch(beat.TEndSeconds, next.Qrs.StartSeconds)).Where(tq => tq.Seconds > 0);
+
     /// <summary>All beats of the shapes in order. A beat's T wave ends later after a longer interval, and never after the next beat starts.</summary>
     public static ShapedBeat[] InOrder(IEnumerable<BeatShape> shapes)
     {

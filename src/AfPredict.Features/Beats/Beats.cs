@@ -14,7 +14,9 @@ public static class Beats
         return [.. QrsDetector.Detect(leads, recording.SamplingRateHz).Select(beat => recording.StartSeconds + beat.TimeSeconds)];
     }
 
-    internal static RepairedLead[] Repair(Recording recording, int[] leads) => recording.SamplingRateHz >= QrsDetector.LeastRateHz
-        ? [.. leads.Select(lead => RepairedLead.Of(recording.Samples(lead), recording.SamplingRateHz))]
-        : throw new InputException(Invariant($"{recording.Name}: {recording.SamplingRateHz:0.###} samples a second are too few for an ECG, which needs {QrsDetector.LeastRateHz}."));
+    internal static RepairedLead[] Repair(Recording recording, int[] leads)
+    {
+        QrsDetector.RequireRate(recording);
+        return [.. leads.Select(lead => RepairedLead.Of(recording.Samples(lead), recording.SamplingRateHz))];
+    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AfPredict.Data;
 using AfPredict.Signals;
 
 namespace AfPredict.Features;
@@ -11,8 +12,7 @@ namespace AfPredict.Features;
 /// </summary>
 internal static class QrsDetector
 {
-    public const double LeastRateHz = 80;
-
+    private const double LeastRateHz = 80;
     private const int Rounds = 2;
     private const double RefractorySeconds = 0.2;
 
@@ -21,6 +21,14 @@ internal static class QrsDetector
 
     /// <summary>Beyond this, a beat says nothing about when the next one comes.</summary>
     private const double MemorySeconds = 3;
+
+    public static void RequireRate(Recording recording)
+    {
+        if (recording.SamplingRateHz < LeastRateHz)
+        {
+            throw new InputException(Invariant($"{recording.Name}: {recording.SamplingRateHz:0.###} samples a second are too few for an ECG, which needs {LeastRateHz}."));
+        }
+    }
 
     /// <summary>The beats, timed in seconds from the first sample.</summary>
     public static List<QrsCandidate> Detect(IReadOnlyList<RepairedLead> leads, double rateHz)

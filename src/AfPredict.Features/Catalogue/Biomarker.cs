@@ -53,3 +53,27 @@ internal sealed record AvNodeBiomarker(string Name, string Unit, string Definiti
 
     public override string Needs => "AF; `avnode_min_intervals` in the recording";
 }
+
+/// <summary>Computed on the usable part of each minute of many leads together.</summary>
+internal sealed record MapBiomarker(string Name, string Unit, string Source, string Definition, Func<MapPiece, Measure> Compute) : Biomarker(Name, Unit, Source, Definition)
+{
+    public override string Set => BiomarkerCatalogue.Bspm;
+
+    public override string Needs => $"AF; {Extra ?? $"{LeastLeads} lead{(LeastLeads > 1 ? "s" : "")}"}";
+
+    public int LeastLeads { get; init; } = 1;
+
+    /// <summary>What it needs, where that is more than a number of leads.</summary>
+    public string? Extra { get; init; }
+
+    /// <summary>The map that it is the median of; it then also comes for each region of the layout.</summary>
+    public Func<ElectrodeMaps, ElectrodeMap>? Map { get; init; }
+}
+
+/// <summary>Computed on each epoch of each catheter channel.</summary>
+internal sealed record EgmBiomarker(string Name, string Unit, string Definition, Func<Electrogram, Stretch, Measure> Compute) : Biomarker(Name, Unit, "B 2.3.3", Definition)
+{
+    public override string Set => BiomarkerCatalogue.Egm;
+
+    public override string Needs => Invariant($"AF; an intracardiac channel at {Electrogram.LeastRateHz} Hz or more");
+}

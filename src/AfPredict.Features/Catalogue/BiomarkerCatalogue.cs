@@ -9,8 +9,10 @@ internal static class BiomarkerCatalogue
     public const string Hrv = "hrv";
     public const string FWave = "fwave";
     public const string AvNode = "avnode";
+    public const string Bspm = "bspm";
+    public const string Egm = "egm";
 
-    public const string Sources = "T is McCann's thesis (2023), H Henriksson's (2019) and B Bojarnejad's (2013).";
+    public const string Sources = "T is McCann's thesis (2023), H Henriksson's (2019) and B Bojarnejad's (2013); M is McCann et al. (2022) and Z Bonizzi et al. (2017).";
 
     private static readonly Parameter[] Search = [LowestDfHz, HighestDfHz];
     private static readonly Parameter[] Tracker = [TrackerBeta, TrackerDelta];
@@ -77,15 +79,30 @@ internal static class BiomarkerCatalogue
         new("avnode_slow_share", "", "Share of beats conducted by the slow pathway; a pathway that conducts under 5% gets no values", model => model.SlowShare) { Parameters = Node },
     ];
 
-    public static IReadOnlyList<Biomarker> All { get; } = [.. HrvSet, .. FWaveSet, .. AvNodeSet];
+    public static IReadOnlyList<EgmBiomarker> EgmSet { get; } =
+    [
+        new("egm_df_hz", "Hz", "Dominant frequency of the rectified electrogram; the bare value is the channels' median", (channel, epoch) => channel.DominantHz(epoch)) { Parameters = [.. Search, WelchSeconds] },
+        new("egm_sc", "", "Its spectral concentration", (channel, epoch) => channel.Concentration(epoch)) { Parameters = [PeakHalfWidthHz] },
+        new("egm_cycle_length_ms", "ms", "Median interval between activations", (channel, epoch) => channel.CycleLengthMs(epoch)),
+    ];
 
-    public static IReadOnlyList<string> Sets { get; } = [Hrv, FWave, AvNode];
+    public static IReadOnlyList<Biomarker> All { get; } = [.. HrvSet, .. FWaveSet, .. AvNodeSet, .. MapCatalogue.Set, .. EgmSet];
+
+    public static IReadOnlyList<string> Sets { get; } = [Hrv, FWave, AvNode, Bspm, Egm];
 
     /// <summary>What <c>train</c> uses unless told otherwise; the biomarker page gives the reason for each.</summary>
     public static IReadOnlyList<string> DefaultPanel { get; } = ["df_hz", "if_hz", "aoi", "fwa_uv", "hrv_sdnn_ms"];
 
-    /// <summary>The biomarker behind a column, such as <c>df_hz</c> or <c>df_hz_V1</c>; null for any other column.</summary>
+    /// <summary>The same for a table of map indices.</summary>
+    public static IReadOnlyList<string> MapPanel { get; } = ["er_nrmse_seq11", "er_abse_seq11", "ndi", "svaap_long", "map_df_hz"];
+
+    /// <summary>The biomarkers that these settings ask for.</summary>
+    public static IEnumerable<Biomarker> For(BiomarkerSettings settings) =>
+        All.Concat(settings.SubsetSizes.SelectMany(MapCatalogue.Sequential)).Where(biomarker => settings.Sets.Contains(biomarker.Set));
+
+    /// <summary>The biomarker behind a column, such as <c>df_hz</c>, <c>df_hz_V1</c> or <c>er_abse_seq20</c>; null for any other column.</summary>
     public static Biomarker? Behind(string column) =>
-        All.FirstOrDefault(biomarker => biomarker.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
-        ?? FWaveSet.FirstOrDefault(biomarker => biomarker.OfLead is not null && column.StartsWith($"{biomarker.Name}_", StringComparison.OrdinalIgnoreCase));
+        All.Concat(MapCatalogue.SubsetSize(column) is int size ? MapCatalogue.Sequential(size) : []).FirstOrDefault(biomarker => biomarker.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
+        ?? All.FirstOrDefault(biomarker => biomarker is FWaveBiomarker { OfLead: not null } or MapBiomarker { Map: not null } or EgmBiomarker
+            && column.StartsWith($"{biomarker.Name}_", StringComparison.OrdinalIgnoreCase));
 }

@@ -25,12 +25,13 @@ internal sealed record Parameter(string Name, double Default, double Least, doub
     public static readonly Parameter HistogramBins = new("hrv_shannon_bins", 16, 2, 256, "Equal bins between the shortest and the longest interval", IsWhole: true);
     public static readonly Parameter AvNodeIntervals = new("avnode_min_intervals", 500, 100, 100_000, "Fewest AF intervals to which the AV node model is fitted", IsWhole: true);
     public static readonly Parameter AvNodeAtrialHz = new("avnode_atrial_hz", 0, 0, 15, "Rate of atrial impulses; 0 takes `df_hz`, or fits it too where there is no signal");
+    public static readonly Parameter MostBadElectrodes = new("bad_electrodes_max", 0.12, 0, 0.9, "A minute of a map is not used if a larger share of its electrodes is bad; McCann allows 30 of 252");
     public static readonly Parameter ChangeCharge = new("change_charge", 3, 0, 100, "Parameters that `track` charges for a change point; the paper charges 1");
 
     public static IReadOnlyList<Parameter> All { get; } =
     [
         EpochSeconds, HighPassHz, LowPassHz, LeastSqi, LeastProminence, MostResidue, LowestDfHz, HighestDfHz, WelchSeconds, PeakHalfWidthHz, TrackerBeta, TrackerDelta,
         EntropyLength, EntropyTolerance, RrEntropyLength, RrEntropyTolerance, RrApproximateTolerance, CosenToleranceMs, RecurrenceRadius, HistogramBins,
-        AvNodeIntervals, AvNodeAtrialHz, ChangeCharge,
+        AvNodeIntervals, AvNodeAtrialHz, MostBadElectrodes, ChangeCharge,
     ];
 }

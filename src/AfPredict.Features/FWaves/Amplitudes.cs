@@ -7,7 +7,7 @@ namespace AfPredict.Features;
 internal static class Amplitudes
 {
     /// <summary>McCann's definition; Henriksson's equation 3.10 is twice this.</summary>
-    public static Measure Envelope(float[] samples)
+    public static Measure Envelope(ReadOnlySpan<float> samples)
     {
         (List<int> tops, List<int> bottoms) = ([], []);
         for (int i = 1; i < samples.Length - 1; i++)

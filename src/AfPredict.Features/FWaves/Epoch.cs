@@ -22,7 +22,7 @@ internal sealed class Epoch
         Range[] Inside(IEnumerable<Stretch> stretches) =>
             [.. stretches.Where(stretch => stretch.Overlap(time) > 0).Select(stretch => stretch.Shift(-time.StartSeconds).Samples(RateHz, samples.End.Value - samples.Start.Value))];
         Qrs = beats is null ? null : Inside(beats.Select(beat => beat.Qrs));
-        Tq = Inside(beats is null ? time.Cut(0.5) : beats.Zip(beats.Skip(1), (beat, next) => new Stretch(beat.TEndSeconds, next.Qrs.StartSeconds)));
+        Tq = Inside(beats is null ? time.Cut(0.5) : ShapedBeat.TqSegments(beats));
         Leads = [.. leads.Select(lead => new LeadEpoch(this, atrial.Names[lead], atrial.Leads[lead][samples], slow.Leads[lead][slowSamples], slow.Unfiltered[lead][slowSamples]))];
         Clean = [.. Leads.Where(lead => lead.Defect != Defect.VentricularResidue)];
 

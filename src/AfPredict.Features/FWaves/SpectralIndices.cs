@@ -1,17 +1,21 @@
+using AfPredict.Signals;
+
 namespace AfPredict.Features;
 
 /// <summary>Indices read from Welch's spectrum. Departure from Bojarnejad: windows of 4 s and not 8 s, so that an epoch holds several.</summary>
 internal static class SpectralIndices
 {
-    public static Measure Concentration(LeadEpoch lead) =>
-        lead.DominantHz.Select(hz => PeakPower(lead, hz) / lead.Spectrum.Power(Math.Min(3, hz - 1), Math.Max(9, hz + 1)));
+    public static Measure Concentration(LeadEpoch lead) => lead.DominantHz.Select(hz => Concentration(lead.Spectrum, hz, lead.Settings));
+
+    public static double Concentration(Spectrum spectrum, double dominantHz, BiomarkerSettings settings) =>
+        PeakPower(spectrum, dominantHz, settings) / spectrum.Power(Math.Min(3, dominantHz - 1), Math.Max(9, dominantHz + 1));
 
     public static Measure Organisation(LeadEpoch lead) => lead.DominantHz.Select(hz =>
     {
         double halfWidth = lead.Settings[Parameter.PeakHalfWidthHz];
-        return (PeakPower(lead, hz) + PeakPower(lead, 2 * hz)) / lead.Spectrum.Power(Math.Min(2.5, hz - halfWidth), (3 * hz) - halfWidth);
+        return (PeakPower(lead.Spectrum, hz, lead.Settings) + PeakPower(lead.Spectrum, 2 * hz, lead.Settings)) / lead.Spectrum.Power(Math.Min(2.5, hz - halfWidth), (3 * hz) - halfWidth);
     });
 
-    private static double PeakPower(LeadEpoch lead, double hz) =>
-        lead.Spectrum.Power(hz - lead.Settings[Parameter.PeakHalfWidthHz], hz + lead.Settings[Parameter.PeakHalfWidthHz]);
+    private static double PeakPower(Spectrum spectrum, double hz, BiomarkerSettings settings) =>
+        spectrum.Power(hz - settings[Parameter.PeakHalfWidthHz], hz + settings[Parameter.PeakHalfWidthHz]);
 }

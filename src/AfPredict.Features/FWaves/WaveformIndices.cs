@@ -24,7 +24,7 @@ internal static class WaveformIndices
         double[][][] grams = [.. Enumerable.Range(0, Parts).Select(part => Matrices.Gram([.. epoch.Clean.Select(lead => lead.Slow[(part * length)..((part + 1) * length)])]))];
         double[][] directions = [.. grams.Select(gram => Matrices.Eigen(gram).Vectors[0])];
         double Error(double[][] gram, double[] direction) =>
-            1 - (Vectors.Dot<double>(Matrices.Multiply([direction], gram)[0], direction) / gram.Select((row, lead) => row[lead]).Sum());
+            1 - (Vectors.Dot<double>(Matrices.Multiply([direction], gram)[0], direction) / Matrices.Trace(gram));
         return grams.SelectMany((gram, part) => directions.Where((_, other) => other != part).Select(direction => Error(gram, direction))).Average();
     }
 

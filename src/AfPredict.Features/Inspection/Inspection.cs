@@ -14,9 +14,10 @@ internal sealed class Inspection
     public Inspection(string path, RecordingAnalysis analysis, double? startSeconds)
     {
         BiomarkerSettings given = analysis.Settings;
-        Settings = given with { SegmentSeconds = 0, Sets = [.. BiomarkerCatalogue.Sets.Where(given.Supports)] };
-        (analysis, StartSeconds, Name) = (analysis with { Settings = Settings }, startSeconds, Path.GetFileNameWithoutExtension(path));
         Source = given.HasSignal ? RecordingFormats.Open(path, analysis.Options) : null;
+        IEnumerable<string> more = Source is null || Electrograms.Lack(Source.Channels, Source.SamplingRateHz) is not null ? [BiomarkerCatalogue.AvNode] : [BiomarkerCatalogue.AvNode, BiomarkerCatalogue.Egm];
+        Settings = given with { SegmentSeconds = 0, Sets = [.. given.Suiting(Source?.Channels ?? []).Sets.Union(more.Where(given.Supports))] };
+        (analysis, StartSeconds, Name) = (analysis with { Settings = Settings }, startSeconds, Path.GetFileNameWithoutExtension(path));
         try
         {
             Findings = Source is null ? analysis.Run(path) : analysis.Run(Source);
@@ -59,11 +60,19 @@ internal sealed class Inspection
     /// <summary>The window whose signals are shown; null where there is none.</summary>
     public SignalWindow? Window => field ??= Source is null || Findings.Leads.Count == 0 ? null : new SignalWindow(
         Source,
-        WindowPlan.Of(Findings.Span, Settings).First(plan => plan.Core.EndSeconds > (StartSeconds ?? (Findings.Epochs.Count > 0 ? Findings.Epochs[0].Time.StartSeconds : double.MinValue))),
+        WindowPlan.Of(Findings.Span, Settings).First(plan => plan.Core.EndSeconds > (StartSeconds ?? UsableTimes.Select(time => time.StartSeconds).FirstOrDefault(double.MinValue))),
         Settings);
 
     /// <summary>The shown window's epochs.</summary>
     public Epoch[] Epochs => field ??= Window is null || !Whole.Values.ContainsKey("sqi") ? [] : [.. Window.Epochs(Window.Usable(Window.Plan.Core, Settings.AnyRhythm))];
+
+    /// <summary>The shown window as a map; null for another kind of recording, or a minute that is not good enough.</summary>
+    public MapPiece? Map => field ??= Whole.Values.ContainsKey("ndi") ? Window?.MapPiece(Window.Usable(Window.Plan.Core, Settings.AnyRhythm)).Piece : null;
+
+    /// <summary>The epochs that gave f-wave biomarkers; for a map, the minutes that gave its indices.</summary>
+    public IEnumerable<Stretch> UsableTimes => Findings.Epochs.Count > 0
+        ? Findings.Epochs.Select(epoch => epoch.Time)
+        : Findings.Pieces.Where(piece => piece.Values.Any(value => value is ("ndi", { IsDefined: true }))).Select(piece => piece.Time);
 
     private SegmentBuilder? Builder { get; }
 

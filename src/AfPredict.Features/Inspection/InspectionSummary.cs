@@ -18,6 +18,9 @@ internal sealed class InspectionSummary(Inspection inspection)
 
     public IEnumerable<ChannelSummary> Channels => inspection.Source?.Channels.Select(Summarise) ?? [];
 
+    /// <summary>What was subtracted from a map's electrodes in the shown minute.</summary>
+    public string? Reference => inspection.Settings.Sets.Contains(BiomarkerCatalogue.Bspm) ? inspection.Window?.Map?.Reference : null;
+
     public int? Beats => findings.Beats?.Count;
 
     public int? VentricularBeats => findings.Beats?.Count(beat => beat.Class == BeatClass.Ventricular);
@@ -36,7 +39,7 @@ internal sealed class InspectionSummary(Inspection inspection)
     public string Reason => inspection.Whole.Reason;
 
     /// <summary>The time in epochs that are fit for f-wave biomarkers.</summary>
-    public double UsableS => Math.Round(findings.Epochs.Sum(epoch => epoch.Time.Seconds), 3);
+    public double UsableS => Math.Round(inspection.UsableTimes.Sum(time => time.Seconds), 3);
 
     /// <summary>Touching stretches with one reason are joined.</summary>
     public IEnumerable<LeftOutSummary> LeftOut => findings.Exclusions.GroupBy(exclusion => (exclusion.Lead, exclusion.Defect))
@@ -54,8 +57,11 @@ internal sealed class InspectionSummary(Inspection inspection)
     {
         double? Value(string biomarker, int digits) => Rounded(inspection.Whole.Values.GetValueOrDefault($"{biomarker}_{channel.Name}", double.NaN), digits);
         double residue = Stats.Median(findings.Epochs.SelectMany(epoch => epoch.Leads).Where(lead => lead.Lead == channel.Name).Select(lead => lead.ResidueRatio).Where(double.IsFinite));
+        int place = inspection.Map is { } map ? Array.IndexOf(map.Names, channel.Name) : -1;
+        double? Mapped(Func<ElectrodeMaps, ElectrodeMap> which, int digits) => place < 0 ? null : Rounded(which(inspection.Map!.Maps).Values[place], digits);
         return new ChannelSummary(
-            channel.Name, channel.Kind, channel.Unit, Value("df_hz", 2), Value("fwa_uv", 1), Value("sqi", 3), Rounded(residue, 2), Rounded(findings.MainsUv.GetValueOrDefault(channel.Name, double.NaN), 1));
+            channel.Name, channel.Kind, channel.Unit, Value("df_hz", 2) ?? Value("egm_df_hz", 2) ?? Mapped(maps => maps.FrequencyHz, 2), Value("fwa_uv", 1) ?? Mapped(maps => maps.AmplitudeUv, 1),
+            Value("sqi", 3), Rounded(residue, 2), Rounded(findings.MainsUv.GetValueOrDefault(channel.Name, double.NaN), 1));
     }
 
     /// <summary>A channel; <c>MainsUv</c> is the amplitude of the hum that was filtered out of it, where there was any.</summary>

@@ -42,5 +42,8 @@ public sealed class BiomarkerSegment
 
     internal IReadOnlyList<string> Leads { get; init; } = [];
 
+    /// <summary>The columns that its map's regions and its catheter channels give, with or without a value.</summary>
+    internal IReadOnlyList<string> PieceColumns { get; init; } = [];
+
     internal static BiomarkerSegment Refusal(string reason) => new() { Status = ResultStatus.Refused, Reason = reason };
 }

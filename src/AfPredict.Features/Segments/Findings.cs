@@ -1,7 +1,11 @@
 namespace AfPredict.Features;
 
 /// <summary>A lead, or all leads where <paramref name="Lead"/> is null, left out for a time.</summary>
-internal readonly record struct Exclusion(string? Lead, Stretch Time, Defect Defect);
+internal readonly record struct Exclusion(string? Lead, Stretch Time, Defect Defect)
+{
+    /// <summary>Whether the map indices use an estimate from its neighbours in its place.</summary>
+    public bool IsInterpolated { get; init; }
+}
 
 /// <summary>What quality control saw in one lead of one epoch.</summary>
 internal readonly record struct LeadVerdict(string Lead, double Sqi, double ResidueRatio, Defect? Defect);
@@ -23,6 +27,8 @@ internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IRead
     /// <summary>Each window keeps the beats this far outside its core, or a beat on the edge could be claimed by neither side.</summary>
     public const double SeamSeconds = 0.05;
 
+    public IReadOnlyList<PieceValues> Pieces { get; init; } = [];
+
     /// <summary>Things about the recording as a whole that a user should know.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -32,7 +38,7 @@ internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IRead
     public static Findings Join(Stretch span, IEnumerable<Findings> windows)
     {
         (List<Beat>? beats, List<EpochValues> epochs, List<Exclusion> exclusions, List<string> warnings) = (null, [], [], []);
-        (IReadOnlyList<string> leads, Dictionary<string, double> mainsUv) = ([], []);
+        (IReadOnlyList<string> leads, Dictionary<string, double> mainsUv, List<PieceValues> pieces) = ([], [], []);
         foreach (Findings window in windows)
         {
             if (window.Beats is not null)
@@ -42,6 +48,7 @@ internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IRead
             }
 
             epochs.AddRange(window.Epochs);
+            pieces.AddRange(window.Pieces);
             exclusions.AddRange(window.Exclusions);
             warnings.AddRange(window.Warnings.Except(warnings).ToArray());
             leads = window.Leads;
@@ -51,7 +58,7 @@ internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IRead
             }
         }
 
-        return new Findings(span, leads, beats, epochs, exclusions) { Warnings = warnings, MainsUv = mainsUv };
+        return new Findings(span, leads, beats, epochs, exclusions) { Pieces = pieces, Warnings = warnings, MainsUv = mainsUv };
     }
 
     /// <summary>The runs of beats in one rhythm, each from its first beat to its last.</summary>

@@ -1,4 +1,5 @@
 using AfPredict.Data;
+using AfPredict.Data.Tables;
 using AfPredict.Data.Text;
 using AfPredict.Data.Wfdb;
 using AfPredict.Signals;
@@ -17,6 +18,24 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
 
     public static Stretch Span(RecordingSource source, (double? Start, double? End) part = default) =>
         Within(new Stretch(source.StartSeconds, source.StartSeconds + source.DurationSeconds), part, source.Name);
+
+    /// <summary>Where no sets were named, takes those that suit the cohorts' first readable recording: a map gets <c>bspm</c>.</summary>
+    public RecordingAnalysis Suiting(IEnumerable<Cohort> cohorts)
+    {
+        foreach ((Cohort cohort, int row) in cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row))).Take(Settings is { HasDefaultSets: true, HasSignal: true } ? 20 : 0))
+        {
+            try
+            {
+                return this with { Settings = Settings.Suiting(RecordingFormats.Open(cohort.RecordingPath(row), Options).Channels) };
+            }
+            catch (Exception error) when (InputException.IsUserFacing(error))
+            {
+                // It is refused with this reason when its turn comes.
+            }
+        }
+
+        return this;
+    }
 
     /// <param name="path">A recording, or a list of RR intervals.</param>
     /// <param name="part">The seconds to use; either end may be left open.</param>
@@ -37,8 +56,7 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     public Findings Run(RecordingSource source, (double? Start, double? End) part = default)
     {
         Stretch span = Span(source, part);
-        bool withEpochs = Settings.Sets.Any(set => set != BiomarkerCatalogue.Hrv);
-        var findings = Findings.Join(span, Windows(source, span, window => window.Summarise(withEpochs)));
+        var findings = Findings.Join(span, Windows(source, span, window => window.Summarise()));
         return findings with { Warnings = [.. source.Warnings, .. findings.Warnings] };
     }
 

@@ -43,7 +43,7 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
 
     public IEnumerable<BiomarkerSegment> Segments()
     {
-        (int beat, int epoch, int exclusion) = (0, 0, 0);
+        (int beat, int epoch, int piece, int exclusion) = (0, 0, 0, 0);
         foreach (Stretch time in WindowPlan.Segments(findings.Span, settings))
         {
             T[] Take<T>(IReadOnlyList<T> items, ref int next, Func<T, double> seconds)
@@ -58,16 +58,15 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
                 time,
                 Take(findings.Beats ?? [], ref beat, item => item.TimeSeconds),
                 Take(findings.Epochs, ref epoch, item => Middle(item.Time)),
+                Take(findings.Pieces, ref piece, item => Middle(item.Time)),
                 Take(findings.Exclusions, ref exclusion, item => Middle(item.Time)));
         }
     }
 
-    /// <summary>Noise passes the quality limits in an odd epoch, so a frequency must have passed in about a third of the time.</summary>
-    private static Measure Mean(FWaveBiomarker biomarker, (Measure Measure, double Seconds)[] epochs, string reasonIfNone) => Measure.Mean(
-        biomarker.IsFrequency && epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds) ? epochs.Where(epoch => !epoch.Measure.IsDefined) : epochs,
-        reasonIfNone);
+    private static Measure Mean(FWaveBiomarker biomarker, (Measure Measure, double Seconds)[] epochs, string reasonIfNone) =>
+        biomarker.IsFrequency ? Measure.MeanOfEnough(epochs, reasonIfNone) : Measure.Mean(epochs, reasonIfNone);
 
-    private BiomarkerSegment Build(Stretch time, Beat[] beats, EpochValues[] epochs, Exclusion[] exclusions)
+    private BiomarkerSegment Build(Stretch time, Beat[] beats, EpochValues[] epochs, PieceValues[] pieces, Exclusion[] exclusions)
     {
         Rhythm rhythm = RhythmOf(beats);
         string? notAf = findings.Beats is null || rhythm == Rhythm.Af || settings.AnyRhythm ? null : rhythm.Words();
@@ -92,9 +91,13 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
             bare.AddRange(BiomarkerCatalogue.AvNodeSet.Select(biomarker => ((Biomarker)biomarker, model is null ? Measure.Undefined(reason) : biomarker.Read(model))));
         }
 
-        foreach ((Biomarker biomarker, Measure measure) in bare.Where(entry => entry.Measure.IsDefined))
+        Dictionary<string, Measure> ofPieces = (notAf is null ? pieces : []).SelectMany(piece => piece.Values.Select(value => (value.Column, Part: (value.Measure, piece.Time.Seconds))))
+            .GroupBy(entry => entry.Column, entry => entry.Part).ToDictionary(column => column.Key, column => Measure.Mean(column, ""));
+        bare.AddRange(BiomarkerCatalogue.For(settings).Where(biomarker => biomarker is MapBiomarker or EgmBiomarker)
+            .Select(biomarker => (biomarker, ofPieces.GetValueOrDefault(biomarker.Name, Measure.Undefined(notAf ?? "")))));
+        foreach ((string column, Measure measure) in bare.Select(entry => KeyValuePair.Create(entry.Biomarker.Name, entry.Measure)).Concat(ofPieces).Where(entry => entry.Value.IsDefined))
         {
-            values[biomarker.Name] = measure.Value;
+            values[column] = measure.Value;
         }
 
         var notes = new SegmentNotes(findings, beats, notAf, notAf is null ? epochs : [], exclusions, bare);
@@ -108,6 +111,7 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
             Rhythm = rhythm,
             AfFraction = rhythm == Rhythm.Unknown ? double.NaN : beats.Average(beat => beat.Rhythm == Rhythm.Af ? 1.0 : 0),
             Leads = findings.Leads,
+            PieceColumns = [.. pieces.SelectMany(piece => piece.Values).Select(value => value.Column).Distinct()],
         };
     }
 

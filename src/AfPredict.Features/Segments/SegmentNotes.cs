@@ -38,9 +38,9 @@ internal sealed class SegmentNotes
 
     /// <summary>A note for each defect: the leads that it cost, and the time that it cost in all leads.</summary>
     public static IEnumerable<string> LeftOut(IEnumerable<Exclusion> exclusions) =>
-        exclusions.GroupBy(exclusion => (IsTime: exclusion.Lead is null, exclusion.Defect)).OrderBy(group => group.Key).Select(group => group.Key.IsTime
+        exclusions.GroupBy(exclusion => (IsTime: exclusion.Lead is null, exclusion.Defect, exclusion.IsInterpolated)).OrderBy(group => group.Key).Select(group => group.Key.IsTime
             ? Invariant($"{group.Sum(exclusion => exclusion.Time.Seconds):0.#} s left out: {group.Key.Defect.Words()}")
-            : $"{List([.. group.Select(exclusion => exclusion.Lead!).Distinct()])} left out: {group.Key.Defect.Words()}");
+            : $"{List([.. group.Select(exclusion => exclusion.Lead!).Distinct()])} {(group.Key.IsInterpolated ? "interpolated" : "left out")}: {group.Key.Defect.Words()}");
 
     private static string List(string[] names) =>
         names.Length <= MostNames ? string.Join(", ", names) : $"{string.Join(", ", names[..MostNames])} and {names.Length - MostNames} more";

@@ -1,23 +1,26 @@
 using AfPredict.Data;
+using AfPredict.Data.Layouts;
 using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>One window of an ECG, or of atrial activity, taken through to epochs. Its own times start at its first sample.</summary>
+/// <summary>One window of an ECG, a body-surface map or atrial activity, taken through to epochs. Its own times start at its first sample.</summary>
 internal sealed class SignalWindow
 {
     private readonly LeadQuality quality;
-    private readonly string[] names;
+    private readonly AtrialActivity? given;
     private AtrialActivity? slow;
 
     public SignalWindow(RecordingSource source, WindowPlan plan, BiomarkerSettings settings)
     {
         (Plan, Settings, Samples) = (plan, settings, plan.Read(source));
-        Channels = SurfaceLeads.Choose(source.Name, source.Channels, settings.Leads);
-        names = [.. Channels.Select(channel => source.Channels[channel].Name)];
-        if (settings.Input == InputKind.Ecg)
+        bool cathetersAlone = settings.Sets is [BiomarkerCatalogue.Egm] && source.Channels.All(channel => channel.Kind != ChannelKind.Surface);
+        Channels = cathetersAlone ? [] : SurfaceLeads.Choose(source.Name, source.Channels, settings.Leads);
+        if (settings.Input == InputKind.Ecg && !cathetersAlone)
         {
-            Ecg = new EcgWindow(Samples, Channels);
+            QrsDetector.RequireRate(Samples);
+            Map = Channels.Length >= BodySurfaceMap.LeastElectrodes ? new BodySurfaceMap(Samples, Channels, settings) : null;
+            (Channels, Ecg) = Map is null ? (Channels, new EcgWindow(Samples, Channels)) : (Map.Channels, Map.Ecg);
             quality = Ecg.Quality;
             return;
         }
@@ -28,9 +31,8 @@ internal sealed class SignalWindow
         }
 
         RepairedLead[] leads = [.. Channels.Select(channel => RepairedLead.Bridged(Samples.Samples(channel), source.SamplingRateHz))];
-        quality = new LeadQuality([.. leads.Select(lead => lead.Defects)], Samples.DurationSeconds);
         float[][] samples = [.. leads.Select(lead => lead.Samples)];
-        Atrial = new AtrialActivity(names, source.SamplingRateHz, samples, samples);
+        (quality, given) = (new LeadQuality([.. leads.Select(lead => lead.Defects).DefaultIfEmpty([])], Samples.DurationSeconds), new AtrialActivity(Names!, source.SamplingRateHz, samples, null));
     }
 
     public WindowPlan Plan { get; }
@@ -39,23 +41,42 @@ internal sealed class SignalWindow
 
     public Recording Samples { get; }
 
-    /// <summary>The channels of <see cref="Samples"/> that are analysed.</summary>
+    /// <summary>The surface channels of <see cref="Samples"/> that are analysed.</summary>
     public int[] Channels { get; }
 
-    /// <summary>Null for input that is atrial activity already.</summary>
+    public string[] Names => field ??= [.. Channels.Select(channel => Samples.Channels[channel].Name)];
+
+    /// <summary>Null for input that is atrial activity already. For a map, its leads are mixtures of the electrodes.</summary>
     public EcgWindow? Ecg { get; }
 
+    /// <summary>Null unless this is an ECG of many electrodes.</summary>
+    public BodySurfaceMap? Map { get; }
+
     /// <summary>Null where an ECG has no beats to cancel.</summary>
-    public AtrialActivity? Atrial => field ??= Ecg is { Beats.Length: > 0 } ? Method().Extract(Ecg, Settings) : null;
+    public AtrialActivity? Atrial => field ??= given ?? (Ecg!.Beats.Length > 0 ? Method().Extract(Ecg, Settings, Map) : null);
+
+    /// <summary>The place of each of <see cref="Names"/>; null without a layout, or for too few leads to be a map.</summary>
+    public Electrode[]? Electrodes => field ??= Settings.Layout is null || Names.Length < BodySurfaceMap.LeastElectrodes ? null : ElectrodeLayout.Match(Settings.Layout, Names, Samples.Name);
+
+    public Electrogram[] Electrograms => field ??= Features.Electrograms.Of(Samples, [.. Ecg?.Beats.Select(beat => beat.TimeSeconds) ?? []], Settings);
 
     /// <summary>What is usable of a stretch on the recording's axis, in the window's own times.</summary>
-    public UsableTime Usable(Stretch time, bool anyRhythm) => UsableTime.Choose(quality, time.Shift(-Samples.StartSeconds), Settings[Parameter.EpochSeconds], block =>
-        Ecg is null ? null : Ecg.RhythmAt((block + 0.5) * LeadQuality.BlockSeconds) switch
+    public UsableTime Usable(Stretch time, bool anyRhythm)
+    {
+        // Each of a map's mixtures reaches every electrode, so none of them can be dropped.
+        Defect? DefectOfAll(int block) => Ecg is null ? null : Map is not null && quality.Blocks.Min(lead => lead[block]) is Defect shared ? shared : Ecg.RhythmAt((block + 0.5) * LeadQuality.BlockSeconds) switch
         {
             null => Defect.NoBeats,
             Rhythm.Af => null,
             _ => anyRhythm ? null : Defect.NotInAf,
-        });
+        };
+        var usable = UsableTime.Choose(quality, time.Shift(-Samples.StartSeconds), Settings[Parameter.EpochSeconds], DefectOfAll);
+        return Map is null ? usable : usable with
+        {
+            Leads = [.. Enumerable.Range(0, Names.Length).Where(lead => Map.Defects[lead] is null)],
+            DroppedLeads = [.. Map.Defects.Index().Where(lead => lead.Item is not null).Select(lead => (lead.Index, lead.Item!.Value))],
+        };
+    }
 
     public IEnumerable<Epoch> Epochs(UsableTime usable) => usable.Epochs.Select(time =>
     {
@@ -63,62 +84,30 @@ internal sealed class SignalWindow
         return new Epoch(Atrial!, slow, Atrial!.IsGlobal ? [0] : usable.Leads, time, Ecg?.Fit.Beats, Settings);
     });
 
-    /// <param name="withEpochs">False for beats and quality alone, which is much faster.</param>
-    public Findings Summarise(bool withEpochs)
+    /// <summary>What the set <c>bspm</c> is computed from, or why this time is not good enough for it.</summary>
+    public (MapPiece? Piece, string Reason) MapPiece(UsableTime usable)
     {
-        double offset = Samples.StartSeconds;
-        (List<EpochValues> epochs, List<Exclusion> exclusions) = ([], []);
-        foreach (Stretch piece in Plan.Pieces)
+        if (Names.Length >= BodySurfaceMap.LeastElectrodes && usable.DroppedLeads.Count > Settings[Parameter.MostBadElectrodes] * Names.Length)
         {
-            UsableTime usable = Usable(piece, Settings.AnyRhythm || !withEpochs);
-            exclusions.AddRange(usable.DroppedLeads.Select(dropped => new Exclusion(names[dropped.Lead], piece, dropped.Defect)));
-            exclusions.AddRange(usable.LeftOut.Select(bad => new Exclusion(null, bad.Time.Shift(offset), bad.Defect)));
-            epochs.AddRange(withEpochs ? Epochs(usable).Select(Values) : []);
+            return (null, $"{usable.DroppedLeads.Count} of {Names.Length} electrodes are bad");
         }
 
-        Beat[]? beats = Ecg?.Beats.Select(beat => beat with { TimeSeconds = beat.TimeSeconds + offset }).Where(beat => Plan.Core.Widen(Findings.SeamSeconds).Contains(beat.TimeSeconds)).ToArray();
-        return new Findings(Plan.Core, names, beats, epochs, exclusions)
+        if (usable.Epochs.Length == 0 || Atrial!.IsGlobal)
         {
-            Warnings = [.. Implausibilities()],
-            MainsUv = names.Zip(Ecg?.Fit.Ecg.MainsUv ?? []).Where(lead => lead.Second.Length > 0).ToDictionary(lead => lead.First, lead => lead.Second.Average()),
-        };
-    }
-
-    private EpochValues Values(Epoch epoch)
-    {
-        (Measure Whole, Measure[] ByLead)[] values = [.. BiomarkerCatalogue.FWaveSet.Select(epoch.Compute)];
-        return new EpochValues(
-            epoch.Time.Shift(Samples.StartSeconds),
-            [.. epoch.Leads.Select(lead => new LeadVerdict(lead.Name, lead.Harmonic.Quality, lead.ResidueRatio, lead.Defect))],
-            [.. values.Select(value => value.Whole)],
-            [.. values.Select(value => value.ByLead)]);
-    }
-
-    /// <summary>Signs of a wrong unit or rate, which would otherwise give plausible wrong numbers.</summary>
-    private IEnumerable<string> Implausibilities()
-    {
-        if (Ecg is not { Beats.Length: >= AfDetector.LeastBeats })
-        {
-            yield break;
+            return (null, usable.Epochs.Length == 0 ? "no usable epoch" : "this extraction method gives no map");
         }
 
-        double heightUv = names.Select((_, lead) => Ecg.Fit.QrsAmplitudeUv(lead)).Max();
-        if (heightUv is < 50 or > 20_000)
-        {
-            yield return $"QRS complexes are {(heightUv < 50 ? "under 0.05" : "over 20")} mV high, so check the unit before using amplitudes";
-        }
-
-        if (Stats.Median(Ecg.Beats.Select(beat => beat.IntervalMs).Where(double.IsFinite)) is < 240 or > 2400)
-        {
-            yield return "the heart rate is outside 25 to 250 a minute, so check the sampling rate";
-        }
+        Defect?[] defects = new Defect?[Names.Length];
+        usable.DroppedLeads.ToList().ForEach(dropped => defects[dropped.Lead] = dropped.Defect);
+        AtrialActivity atrial = given is null || Electrodes is null ? Atrial : given with { Unfiltered = BadElectrodes.Interpolate(given.Unfiltered, defects, Electrodes, Samples.SampleCount) };
+        return (new MapPiece(atrial, Electrodes is null ? usable.Leads : [.. Enumerable.Range(0, Names.Length)], Electrodes, usable.Epochs, Ecg?.Fit.Beats, Settings), "");
     }
 
     private ExtractionMethod Method()
     {
         var method = ExtractionMethod.Named(Settings.Method);
-        return names.Length >= method.LeastLeads
+        return Names.Length >= method.LeastLeads
             ? method
-            : throw new InputException($"{Samples.Name}: the method {method.Name} needs {method.LeastLeads} leads, and there {(names.Length == 1 ? "is one" : $"are {names.Length}")}.");
+            : throw new InputException($"{Samples.Name}: the method {method.Name} needs {method.LeastLeads} leads, and there {(Names.Length == 1 ? "is one" : $"are {Names.Length}")}.");
     }
 }

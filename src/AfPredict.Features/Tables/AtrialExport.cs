@@ -15,7 +15,7 @@ internal static class AtrialExport
         Range core = window.Plan.Core.Shift(-input.StartSeconds).Samples(input.SamplingRateHz, input.SampleCount);
         float[][] leads = [.. channels.Select((_, lead) =>
         {
-            if (window.Atrial is not { } atrial || (!isGlobal && !usable.Leads.Contains(lead)))
+            if (window.Atrial is not { } atrial || (!isGlobal && !usable.Leads.Contains(lead) && window.Map?.Electrodes is null))
             {
                 return Enumerable.Repeat(float.NaN, input.SampleCount).ToArray()[core];
             }
@@ -24,10 +24,10 @@ internal static class AtrialExport
             Array.ForEach(usable.LeftOut, bad => signal.AsSpan(bad.Time.Samples(input.SamplingRateHz, signal.Length)).Fill(float.NaN));
 
             // A sample missing from the input is missing here too: NaN survives multiplication by zero.
-            Vectors.AddScaled(signal, 0f, isGlobal ? [] : input.Samples(window.Channels[lead]));
+            Vectors.AddScaled(signal, 0f, isGlobal || !usable.Leads.Contains(lead) ? [] : input.Samples(window.Channels[lead]));
             return Array.ConvertAll(signal[core], value => MathF.Round(value, 4));
         })];
         double start = input.StartSeconds + (core.Start.Value / input.SamplingRateHz);
-        return (new Recording(input.Name, input.SamplingRateHz, channels, leads, start), window.Summarise(withEpochs: false));
+        return (new Recording(input.Name, input.SamplingRateHz, channels, leads, start), window.Summarise(withAtrial: false));
     }
 }

@@ -35,12 +35,13 @@ internal static class FeatureTable
     public static Table Build(string origin, IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)
     {
         string[] leads = [.. results.SelectMany(result => result.Segments).SelectMany(segment => segment.Leads).Distinct(StringComparer.OrdinalIgnoreCase)];
-        Biomarker[] wanted = [.. BiomarkerCatalogue.All.Where(biomarker => settings.Sets.Contains(biomarker.Set))];
+        Biomarker[] wanted = [.. BiomarkerCatalogue.For(settings)];
         bool byLead = !ExtractionMethod.Named(settings.Method).IsGlobal || settings.Input == InputKind.Atrial;
         string[] biomarkers =
         [
             .. wanted.Select(biomarker => biomarker.Name),
             .. wanted.OfType<FWaveBiomarker>().Where(biomarker => byLead && biomarker.OfLead is not null).SelectMany(biomarker => leads.Select(lead => $"{biomarker.Name}_{lead}")),
+            .. results.SelectMany(result => result.Segments).SelectMany(segment => segment.PieceColumns).Except(wanted.Select(biomarker => biomarker.Name), StringComparer.OrdinalIgnoreCase),
         ];
         string[] carried = [.. results.Select(result => result.Cohort).Distinct().SelectMany(cohort => cohort.Table.Columns)
             .Distinct(StringComparer.OrdinalIgnoreCase).ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase)];

@@ -18,12 +18,13 @@ internal static class InspectionPage
             <dl class="tiles">
             {Tile("Rhythm", InspectionText.RhythmName(inspection.Whole.Rhythm), summary.AfFraction is double share ? Invariant($"{100 * share:0}% of beats in AF") : "")}
             {Tile("Heart rate", Words.Fixed(summary.HeartRateBpm, 0), summary.Beats is int beats ? $"a minute; {Words.Count(beats, "beat")}, {summary.VentricularBeats} ventricular" : "")}
-            {Tile("Dominant frequency", Words.Fixed(Value("df_hz")), "Hz")}
-            {Tile("f-wave amplitude", Words.Fixed(Value("fwa_uv"), 0), "µV")}
+            {Tile("Dominant frequency", Words.Fixed(Value("df_hz") ?? Value("map_df_hz")), "Hz")}
+            {Tile("f-wave amplitude", Words.Fixed(Value("fwa_uv") ?? Value("map_amplitude_uv"), 0), "µV")}
             {Tile("f-wave quality", Words.Fixed(Value("sqi")), "sqi; trusted above 0.3")}
             </dl>
             {Html.When(summary.Reason.Length > 0, $"<p class=\"{(summary.Status == ResultStatus.Ok ? "note" : "notice")}\"><b>{summary.Status.Code()}:</b> {summary.Reason}.</p>")}
             {(inspection.Window is { } window ? Signals(inspection, window) : default)}
+            {(inspection.Map is { } map ? MapFigures.Section(inspection, map) : default)}
             {(inspection.Epochs.Length > 0 ? Html.Of($"<h2>Atrial frequency</h2><div class=\"grid\">{AtrialFigures.Spectra(inspection)}{AtrialFigures.Frequency(inspection)}</div>") : default)}
             {(inspection.Findings.Beats?.Count > 1 ? Rhythm(inspection, summary) : default)}
             {(inspection.Source is null ? default : Quality(inspection, summary))}
@@ -35,7 +36,7 @@ internal static class InspectionPage
     {
         double start = window.Samples.StartSeconds;
         SignalStrip? ecg = window.Ecg is null ? null : new SignalStrip(window.Ecg.Fit.Ecg.Names, window.Ecg.Levelled, WorkingEcg.RateHz, start);
-        SignalStrip? atrial = window.Atrial?.Resampled(100) is { } slow ? new SignalStrip(slow.Names, slow.Leads, slow.RateHz, start, slow.IsGlobal ? "a.u." : "µV") : null;
+        SignalStrip? atrial = window.Atrial?.Some(12).Resampled(100) is { } slow ? new SignalStrip(slow.Names, slow.Leads, slow.RateHz, start, slow.IsGlobal ? "a.u." : "µV") : null;
         string atrialCaption = window.Ecg is null ? "The atrial activity as given."
             : $"What remains once the ventricular activity is removed (method {inspection.Settings.Method}){(inspection.Whole.Rhythm == Features.Rhythm.Af ? ": the f-waves" : "; outside AF these are no f-waves")}.";
         Html Draw(SignalStrip? strip, Stretch time, string caption) =>
@@ -46,7 +47,7 @@ internal static class InspectionPage
             <h2>Leads and f-waves</h2>
             {strips.Select(time => Html.Of($"""
                 <details{Html.When(time == open, $" open")}><summary>{time.StartSeconds:0} to {time.EndSeconds:0} s</summary>
-                {Draw(ecg, time, "The leads without baseline and mains. N is a normal beat, V a ventricular and Q a doubtful one; a band is its QRS complex, and the line above runs to the end of T. Red was left out.")}
+                {Draw(ecg, time, (window.Map is null ? "The leads" : "Ten mixtures of the electrodes, in which the beats are found,") + " without baseline and mains. N is a normal beat, V a ventricular and Q a doubtful one; a band is its QRS complex, and the line above runs to the end of T. Red was left out.")}
                 {Draw(atrial, time, atrialCaption)}
                 </details>
                 """))}
@@ -73,7 +74,7 @@ internal static class InspectionPage
         return Html.Of($"""
             <h2>Quality</h2>
             <div class="grid">
-            <div>{Limited(InspectionText.ChannelHeadings, [.. summary.Channels.Select(InspectionText.ChannelCells)])}</div>
+            {Html.When(inspection.Map is null, $"<div>{Limited(InspectionText.ChannelHeadings, [.. summary.Channels.Select(InspectionText.ChannelCells)])}</div>")}
             {(inspection.Epochs.Length == 0 ? default : Html.Of($"""
                 <div class="scroll"><table class="numbers">
                 <thead><tr><th>sqi from</th>{inspection.Epochs.Select(epoch => Html.Of($"<th>{inspection.Window!.Samples.StartSeconds + epoch.Time.StartSeconds:0.#} s</th>"))}</tr></thead>

@@ -17,7 +17,8 @@ internal static class PredictorChoice
         if (patterns.Count == 0)
         {
             // The table that track writes has the changes between phases in place of the panel.
-            string[] panel = [.. BiomarkerCatalogue.DefaultPanel.Concat(TrackedIndex.All.Select(index => index.DeltaColumn))
+            string[] panel = [.. (table.Find(BiomarkerCatalogue.DefaultPanel[0]) is null && table.Find(BiomarkerCatalogue.MapPanel[0]) is not null ? BiomarkerCatalogue.MapPanel : BiomarkerCatalogue.DefaultPanel)
+                .Concat(TrackedIndex.All.Select(index => index.DeltaColumn))
                 .Except(outcomeColumns, StringComparer.OrdinalIgnoreCase).Select(table.Find).OfType<int>().Select(column => table.Columns[column])];
             return panel.Length > 0 ? panel : throw new InputException($"{table.Origin}: it has none of the default biomarkers, so name the predictors with --features.");
         }

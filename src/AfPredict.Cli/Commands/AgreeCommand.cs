@@ -1,0 +1,64 @@
+using System.CommandLine;
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Features;
+using AfPredict.Reports;
+
+namespace AfPredict.Cli;
+
+internal static class AgreeCommand
+{
+    private const string Page = "agree.html";
+    private const string CatheterColumn = "egm_recording";
+
+    public static Command Create(Terminal terminal)
+    {
+        var flags = new InputFlags();
+        Argument<string> input = Flags.Path("INPUT", $"A recording, a folder of them, or a cohort table, perhaps with a column {CatheterColumn}.");
+        Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
+        Option<string?> egm = Flags.Text("--egm", "RECORDING", "The electrograms, where another system recorded them; it must also hold a surface lead."), patient = Flags.Patient();
+        Command command = new Command("agree", "Compare the surface f-waves with intracardiac electrograms.") { input, output, egm, patient }.With([.. flags.Reading, .. flags.Extraction, flags.AnyRhythm]);
+        command.SetAction(parsed =>
+        {
+            RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Input = InputKind.Ecg, Annotations = null, SegmentSeconds = 0 });
+            Cohort cohort = CohortInputs.Resolve([parsed.GetRequiredValue(input)], parsed.GetValue(patient))[0];
+            string folder = Outputs.Folder(parsed.GetRequiredValue(output), [.. AgreementTables.FileNames, Page], Outputs.FilesOf([cohort]));
+            if (parsed.GetValue(egm) is not null && cohort.Patients.Count > 1)
+            {
+                throw new InputException($"--egm goes with one recording. For a cohort, name each row's electrograms in a column {CatheterColumn}.");
+            }
+
+            Agreement[] agreements = [.. cohort.Patients.Select((_, row) => Compare(cohort, row, parsed.GetValue(egm), analysis, terminal)).OfType<Agreement>()];
+            if (agreements.Length == 0)
+            {
+                throw new InputException($"No recording could be compared, so nothing was written to {folder}.");
+            }
+
+            foreach (Table table in AgreementTables.All(agreements))
+            {
+                TableFile.Write(Path.Combine(folder, table.Origin), table);
+            }
+
+            AtomicFile.WriteText(Path.Combine(folder, Page), AgreementPage.Render(agreements));
+            terminal.Out.Write(string.Concat(agreements.Select(agreement => AgreementPage.Headline(agreement) + "\n")));
+            terminal.Wrote($"{string.Join(", ", AgreementTables.FileNames)} and {Page} to {folder}");
+            return Terminal.ExitCode(cohort.Patients.Count - agreements.Length, cohort.Patients.Count);
+        });
+        return command;
+    }
+
+    private static Agreement? Compare(Cohort cohort, int row, string? catheterPath, RecordingAnalysis analysis, Terminal terminal)
+    {
+        try
+        {
+            catheterPath ??= cohort.Table.Find(CatheterColumn) is int column && !cohort.Table.IsMissing(row, column) ? cohort.PathIn(row, column) : null;
+            RecordingSource surface = RecordingFormats.Open(cohort.RecordingPath(row), analysis.Options);
+            return new Agreement(cohort.Patients[row], surface, catheterPath is null ? surface : RecordingFormats.Open(catheterPath, analysis.Options), cohort.Span(row), analysis);
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            terminal.Refuse(cohort.Patients[row], error.Message);
+            return null;
+        }
+    }
+}

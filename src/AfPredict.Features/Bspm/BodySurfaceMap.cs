@@ -1,0 +1,105 @@
+using AfPredict.Data;
+using AfPredict.Data.Layouts;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>
+/// One window of a many-electrode ECG. The ventricles fill only a few spatial dimensions of it, so beats are found and cancelled on ten mixtures
+/// that span those, at the cost of a 12-lead ECG. Outside them only each beat's average is subtracted, which leaves the f-waves as they are.
+/// </summary>
+internal sealed class BodySurfaceMap
+{
+    /// <summary>With at least this many surface leads a recording is a map.</summary>
+    public const int LeastElectrodes = 24;
+
+    private const int Dimensions = 10;
+    private const int Stride = 5;
+
+    private static readonly ZeroPhaseFilter Drift = ZeroPhaseFilter.HighPass(2, 0.5, WorkingEcg.RateHz);
+
+    private readonly int[] good;
+    private readonly double[][] basis;
+    private readonly float[][] leads;
+    private readonly float[][] mixtures;
+
+    /// <param name="window">The samples.</param>
+    /// <param name="channels">Its surface channels, limb electrodes too.</param>
+    /// <param name="settings">Holds the layout, if there is one.</param>
+    public BodySurfaceMap(Recording window, int[] channels, BiomarkerSettings settings)
+    {
+        Channels = [.. channels.Where(channel => !WilsonTerminal.IsLimb(window.Channels[channel].Name))];
+        Names = [.. Channels.Select(channel => window.Channels[channel].Name)];
+        Electrodes = settings.Layout is null ? null : ElectrodeLayout.Match(settings.Layout, Names, window.Name);
+        RepairedLead[] repaired = [.. Channels.Concat(channels.Except(Channels)).Select(channel => AtWorkingRate(window, channel))];
+        float[][] all = Drift.Apply([.. repaired.Select(lead => lead.Samples)]);
+        (Defects, Stretch[] gaps) = BadElectrodes.Find(repaired, Matrices.Gram([.. all.Select(lead => Vectors.Thin(lead, Stride))]));
+        Reference = WilsonTerminal.Subtract(all, Defects, Names.Length, Electrodes);
+        Defects = Defects[..Names.Length];
+        good = [.. Enumerable.Range(0, Names.Length).Where(lead => Defects[lead] is null)];
+        leads = good.Length > 0 ? [.. good.Select(lead => all[lead])] : [new float[all[0].Length]];
+        basis = EvenBasis(Lanczos.Leading(Matrices.Gram([.. leads.Select(lead => Vectors.Thin(lead, Stride))]), Dimensions).Vectors);
+        mixtures = Matrices.Mix(basis, leads);
+
+        // The mixtures are scaled to an electrode's size, and have the gaps that all electrodes share.
+        float[][] asLeads = [.. mixtures.Select(mixture => mixture.ToArray())];
+        foreach (float[] mixture in asLeads)
+        {
+            Vectors.ScaleAndShift(mixture.AsSpan(), 1 / MixtureGain);
+            Array.ForEach(gaps, gap => mixture.AsSpan(gap.Samples(WorkingEcg.RateHz, mixture.Length)).Fill(float.NaN));
+        }
+
+        Ecg = new EcgWindow(
+            new Recording(window.Name, WorkingEcg.RateHz, ChannelNames.Describe([.. asLeads.Select(_ => ("mix", Channel.Microvolts))]), asLeads),
+            [.. Enumerable.Range(0, asLeads.Length)]);
+    }
+
+    /// <summary>The window's channels that are electrodes of the map.</summary>
+    public int[] Channels { get; }
+
+    public string[] Names { get; }
+
+    /// <summary>Null without a layout.</summary>
+    public Electrode[]? Electrodes { get; }
+
+    /// <summary>By electrode; null for a good one.</summary>
+    public Defect?[] Defects { get; }
+
+    /// <summary>What was subtracted from every electrode, in words; null for nothing.</summary>
+    public string? Reference { get; }
+
+    /// <summary>The beats, rhythm and quality, as seen in the mixtures.</summary>
+    public EcgWindow Ecg { get; }
+
+    private float MixtureGain => MathF.Sqrt((float)leads.Length / basis.Length);
+
+    /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and otherwise zero.</summary>
+    public float[][] Cancel(ExtractionMethod method)
+    {
+        float[][] atrialMixtures = method.Cancel(Ecg), result = new float[Names.Length][];
+        double[][] toLeads = Matrices.Transpose(basis);
+        float[][] rest = Matrices.Mix([.. toLeads.Select(row => Array.ConvertAll(row, weight => -weight))], mixtures);
+        Matrices.Add(rest, 1, leads);
+        foreach (BeatTrain train in Ecg.Fit.Trains.Where(train => train.CanAverage).Select(train => new BeatTrain(train.Shape)))
+        {
+            double[] weights = [.. train.Starts.Select(_ => 1.0 / train.Count)];
+            Array.ForEach(rest, lead => train.Add(lead, -1, train.Sum(lead, weights)));
+        }
+
+        for (int index = 0; index < good.Length; index++)
+        {
+            Matrices.AddMix(result[good[index]] = rest[index], Array.ConvertAll(toLeads[index], weight => weight * MixtureGain), atrialMixtures);
+        }
+
+        return BadElectrodes.Interpolate(result, Defects, Electrodes, leads[0].Length);
+    }
+
+    /// <summary>Decimating first makes all that follows four times cheaper; a missing sample spreads over a few of the new ones.</summary>
+    private static RepairedLead AtWorkingRate(Recording window, int channel) =>
+        RepairedLead.Bridged(Resampler.For(window.SamplingRateHz, WorkingEcg.RateHz, 62).Apply(window.Samples(channel)), WorkingEcg.RateHz);
+
+    /// <summary>The same space, turned by a cosine transform so that each mixture has a share of every component and looks like an ordinary lead.</summary>
+    private static double[][] EvenBasis(double[][] components) => Matrices.Multiply(
+        [.. components.Select((_, row) => components.Select((_, column) => Math.Sqrt(2.0 / components.Length) * double.CosPi((row + 0.5) * (column + 0.5) / components.Length)).ToArray())],
+        components);
+}

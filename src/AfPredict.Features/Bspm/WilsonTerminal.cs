@@ -1,0 +1,39 @@
+using AfPredict.Data.Layouts;
+using AfPredict.Signals;
+
+namespace AfPredict.Features;
+
+/// <summary>Refers a map to Wilson's central terminal, the mean of the right arm, left arm and left leg.</summary>
+internal static class WilsonTerminal
+{
+    private static readonly string[] Limbs = ["RA", "LA", "LL"];
+
+    public static bool IsLimb(string name) => Limbs.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Limb channels are always used: where the map is referred to them already, their mean is zero. Without them, a map whose electrodes mostly
+    /// show one common signal is referred to the layout's stand-ins for the limbs, or else to its own average. Returns what was used, if anything.
+    /// </summary>
+    /// <param name="leads">The map's electrodes, then any limb channels; changed in place.</param>
+    /// <param name="defects">Of each of them.</param>
+    /// <param name="electrodeCount">How many are the map's.</param>
+    /// <param name="electrodes">The layout, if any.</param>
+    public static string? Subtract(float[][] leads, Defect?[] defects, int electrodeCount, Electrode[]? electrodes)
+    {
+        int[] Good(IEnumerable<int> candidates) => [.. candidates.Where(lead => defects[lead] is null)];
+        float[] Mean(int[] chosen) => Matrices.Mix([[.. chosen.Select(_ => 1.0 / chosen.Length)]], [.. chosen.Select(lead => leads[lead])])[0];
+        int[] map = Good(Enumerable.Range(0, electrodeCount)), limbs = Good(Enumerable.Range(electrodeCount, leads.Length - electrodeCount));
+        int[] standIns = [.. map.Where(lead => electrodes is not null && IsLimb(electrodes[lead].Lead))];
+        if (limbs.Length < Limbs.Length && (map.Length == 0 || Vectors.Energy<float>(Mean(map)) < 0.5 * map.Average(lead => Vectors.Energy<float>(leads[lead]))))
+        {
+            return null;
+        }
+
+        (int[] reference, string words) = limbs.Length == Limbs.Length ? (limbs, "Wilson's terminal")
+            : standIns.Length == Limbs.Length ? (standIns, "Wilson's terminal, from the layout's electrodes nearest the limbs")
+            : (map, "the average of the electrodes");
+        float[] terminal = Mean(reference);
+        Array.ForEach(map, lead => Vectors.AddScaled(leads[lead], -1f, terminal));
+        return words;
+    }
+}
