@@ -14,7 +14,7 @@ internal static class Program
             ("beats", BeatAccuracy.Report), ("delineation", DelineationAccuracy.Report), ("rhythm", RhythmAccuracy.Report),
             ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report),
         ],
-        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands)],
+        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels)],
         ["fit-rhythm"] = [("fit", FitRhythm)],
     };
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.LinearAlgebra.Factorization;
@@ -32,7 +34,7 @@ internal static class Matrices
 
     /// <summary>target += factor × source, row by row.</summary>
     public static void Add<T>(IReadOnlyList<T[]> target, T factor, IReadOnlyList<T[]> source)
-        where T : struct, System.Numerics.INumber<T>
+        where T : struct, INumber<T>
     {
         for (int row = 0; row < target.Count; row++)
         {
@@ -179,6 +181,22 @@ internal static class Matrices
         }
 
         return diagonal;
+    }
+
+    /// <summary>Multiplies each row by its scale, and each column by its own where those are given. In place; returns the matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[][] Scale(double[][] matrix, double[] rowScales, double[]? columnScales = null)
+    {
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            Vectors.ScaleAndShift(matrix[i].AsSpan(), rowScales[i]);
+            for (int j = 0; j < columnScales?.Length; j++)
+            {
+                matrix[i][j] *= columnScales[j];
+            }
+        }
+
+        return matrix;
     }
 
     public static double Trace(double[][] square) => square.Select((row, index) => row[index]).Sum();

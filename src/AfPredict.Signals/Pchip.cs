@@ -1,12 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace AfPredict.Signals;
 
 /// <summary>Shape-preserving piecewise cubic Hermite interpolation (Fritsch and Butland), with SciPy's end slopes.</summary>
 internal static class Pchip
 {
-    /// <summary>The curve through signal[knot] at every sample from the first knot to the last; zero elsewhere. Needs two knots or more.</summary>
-    public static double[] Through(ReadOnlySpan<float> signal, IReadOnlyList<int> knots)
+    /// <summary>Writes the curve through signal[knot] at every sample from the first knot to the last. Needs two knots or more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Through(ReadOnlySpan<float> signal, ReadOnlySpan<int> knots, Span<float> curve)
     {
-        int pieces = knots.Count - 1;
+        int pieces = knots.Length - 1;
         double[] widths = new double[pieces], secants = new double[pieces], slopes = new double[pieces + 1];
         for (int k = 0; k < pieces; k++)
         {
@@ -22,18 +25,16 @@ internal static class Pchip
 
         slopes[0] = pieces == 1 ? secants[0] : EndSlope(widths[0], widths[1], secants[0], secants[1]);
         slopes[^1] = pieces == 1 ? secants[0] : EndSlope(widths[^1], widths[^2], secants[^1], secants[^2]);
-        double[] curve = new double[signal.Length];
         for (int k = 0; k < pieces; k++)
         {
             double square = ((3 * secants[k]) - (2 * slopes[k]) - slopes[k + 1]) / widths[k];
             double cube = (slopes[k] + slopes[k + 1] - (2 * secants[k])) / (widths[k] * widths[k]);
-            for (int t = 0; t <= widths[k]; t++)
+            (double start, double slope, double t) = (signal[knots[k]], slopes[k], 0);
+            foreach (ref float value in curve[knots[k]..(knots[k + 1] + 1)])
             {
-                curve[knots[k] + t] = signal[knots[k]] + (t * (slopes[k] + (t * (square + (t * cube)))));
+                (value, t) = ((float)(start + (t * (slope + (t * (square + (t * cube)))))), t + 1);
             }
         }
-
-        return curve;
     }
 
     private static double EndSlope(double endWidth, double innerWidth, double endSecant, double innerSecant)

@@ -48,6 +48,9 @@ internal sealed class Resampler
         }
     }
 
+    /// <summary>How many input samples on either side an output sample may depend on.</summary>
+    public int Reach => (taps / 2) + 1;
+
     /// <summary>How many taps lie before the sample at or below the output's time.</summary>
     private int Lead => (taps / 2) - 1;
 
@@ -69,8 +72,6 @@ internal sealed class Resampler
 
     public float[] Apply(ReadOnlySpan<float> input) => Apply(input, OutputLength(input.Length));
 
-    /// <summary>Beyond the input's ends its end samples are held.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Apply(ReadOnlySpan<float> input, int outputLength)
     {
         if (step == 1 && outputLength <= input.Length)
@@ -79,11 +80,20 @@ internal sealed class Resampler
         }
 
         float[] output = GC.AllocateUninitializedArray<float>(outputLength);
+        Apply(input, 0, output);
+        return output;
+    }
+
+    /// <summary>Starts at a place in the input, counted in its samples. Beyond the input's ends its end samples are held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(ReadOnlySpan<float> input, double start, Span<float> output)
+    {
         float[] edge = new float[taps];
-        double phaseStep = step * phases, perPhase = 1.0 / phases;
+        double phaseStep = step * phases, perPhase = 1.0 / phases, firstPosition = (start * phases) + 0.5;
         for (int i = 0; i < output.Length; i++)
         {
-            long position = (long)((i * phaseStep) + 0.5), whole = (long)((position + 0.5) * perPhase);
+            long position = double.ConvertToIntegerNative<long>((i * phaseStep) + firstPosition);
+            long whole = phases == 1 ? position : double.ConvertToIntegerNative<long>((position + 0.5) * perPhase);
             int first = (int)whole - Lead;
             ref float samples = ref first >= 0 && first + taps <= input.Length
                 ? ref Unsafe.Add(ref MemoryMarshal.GetReference(input), first)
@@ -97,8 +107,6 @@ internal sealed class Resampler
 
             output[i] = Vector.Sum(sum);
         }
-
-        return output;
     }
 
     private static ref float HoldEnds(ReadOnlySpan<float> input, int first, float[] edge)

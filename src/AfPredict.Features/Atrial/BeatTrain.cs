@@ -97,7 +97,8 @@ internal sealed class BeatTrain
         float[] sum = new float[Length];
         for (int beat = 0; beat < Count; beat++)
         {
-            Vectors.AddScaled(sum, (float)weights[beat], Cut(signal, beat));
+            (float[] source, double start) = Delays[beat] == 0 ? (signal, Starts[beat]) : (Cut(signal, beat), 0);
+            FractionalShift.Add(sum, weights[beat], source, -start);
         }
 
         return Product(sum, Taper);

@@ -16,7 +16,7 @@ public static class Beats
 
     internal static RepairedLead[] Repair(Recording recording, int[] leads)
     {
-        QrsDetector.RequireRate(recording);
+        QrsDetector.RequireRate(recording.Name, recording.SamplingRateHz);
         return [.. leads.Select(lead => RepairedLead.Of(recording.Samples(lead), recording.SamplingRateHz))];
     }
 }

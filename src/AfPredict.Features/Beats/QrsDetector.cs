@@ -22,11 +22,11 @@ internal static class QrsDetector
     /// <summary>Beyond this, a beat says nothing about when the next one comes.</summary>
     private const double MemorySeconds = 3;
 
-    public static void RequireRate(Recording recording)
+    public static void RequireRate(string recording, double rateHz)
     {
-        if (recording.SamplingRateHz < LeastRateHz)
+        if (rateHz < LeastRateHz)
         {
-            throw new InputException(Invariant($"{recording.Name}: {recording.SamplingRateHz:0.###} samples a second are too few for an ECG, which needs {LeastRateHz}."));
+            throw new InputException(Invariant($"{recording}: {rateHz:0.###} samples a second are too few for an ECG, which needs {LeastRateHz}."));
         }
     }
 

@@ -54,26 +54,22 @@ internal sealed class BandTransform
         return joined;
     }
 
-    /// <summary>The bin with the most power in each lead.</summary>
+    /// <summary>The bin with the most power in one lead's coefficients.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Peaks(double[][] coefficients)
+    public int Peak(double[] coefficients)
     {
-        int[] peaks = new int[coefficients.Length];
-        for (int lead = 0; lead < peaks.Length; lead++)
+        (int peak, double most) = (0, -1);
+        for (int bin = 0; bin < waves.Length; bin += 2)
         {
-            (double[] values, double most) = (coefficients[lead], -1);
-            for (int bin = 0; bin < waves.Length; bin += 2)
+            double power = 0;
+            for (int at = bin; at < coefficients.Length; at += waves.Length)
             {
-                double power = 0;
-                for (int at = bin; at < values.Length; at += waves.Length)
-                {
-                    power += (values[at] * values[at]) + (values[at + 1] * values[at + 1]);
-                }
-
-                (peaks[lead], most) = power > most ? (bin / 2, power) : (peaks[lead], most);
+                power += (coefficients[at] * coefficients[at]) + (coefficients[at + 1] * coefficients[at + 1]);
             }
+
+            (peak, most) = power > most ? (bin / 2, power) : (peak, most);
         }
 
-        return peaks;
+        return peak;
     }
 }

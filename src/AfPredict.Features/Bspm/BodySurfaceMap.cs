@@ -23,7 +23,7 @@ internal sealed class BodySurfaceMap
     private readonly float[][] leads;
     private readonly float[][] mixtures;
 
-    /// <param name="window">The samples.</param>
+    /// <param name="window">The samples, at the working rate.</param>
     /// <param name="channels">Its surface channels, limb electrodes too.</param>
     /// <param name="settings">Holds the layout, if there is one.</param>
     public BodySurfaceMap(Recording window, int[] channels, BiomarkerSettings settings)
@@ -31,8 +31,8 @@ internal sealed class BodySurfaceMap
         Channels = [.. channels.Where(channel => !WilsonTerminal.IsLimb(window.Channels[channel].Name))];
         Names = [.. Channels.Select(channel => window.Channels[channel].Name)];
         Electrodes = settings.Layout is null ? null : ElectrodeLayout.Match(settings.Layout, Names, window.Name);
-        RepairedLead[] repaired = [.. Channels.Concat(channels.Except(Channels)).Select(channel => AtWorkingRate(window, channel))];
-        float[][] all = Drift.Apply([.. repaired.Select(lead => lead.Samples)]);
+        RepairedLead[] repaired = [.. Channels.Concat(channels.Except(Channels)).Select(channel => RepairedLead.Bridged(window.Samples(channel), WorkingEcg.RateHz))];
+        float[][] all = Drift.ApplyInPlace([.. repaired.Select(lead => lead.Samples)]);
         (Defects, Stretch[] gaps) = BadElectrodes.Find(repaired, Matrices.Gram([.. all.Select(lead => Vectors.Thin(lead, Stride))]));
         Reference = WilsonTerminal.Subtract(all, Defects, Names.Length, Electrodes);
         Defects = Defects[..Names.Length];
@@ -73,30 +73,30 @@ internal sealed class BodySurfaceMap
 
     private float MixtureGain => MathF.Sqrt((float)leads.Length / basis.Length);
 
-    /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and otherwise zero.</summary>
+    /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and otherwise zero.
+    /// It takes the place of the electrodes' signals in memory, so this can be called only once.</summary>
     public float[][] Cancel(ExtractionMethod method)
     {
         float[][] atrialMixtures = method.Cancel(Ecg), result = new float[Names.Length][];
         double[][] toLeads = Matrices.Transpose(basis);
-        float[][] rest = Matrices.Mix([.. toLeads.Select(row => Array.ConvertAll(row, weight => -weight))], mixtures);
-        Matrices.Add(rest, 1, leads);
+        for (int index = 0; index < leads.Length; index++)
+        {
+            Matrices.AddMix(leads[index], Array.ConvertAll(toLeads[index], weight => -weight), mixtures);
+        }
+
         foreach (BeatTrain train in Ecg.Fit.Trains.Where(train => train.CanAverage).Select(train => new BeatTrain(train.Shape)))
         {
             double[] weights = [.. train.Starts.Select(_ => 1.0 / train.Count)];
-            Array.ForEach(rest, lead => train.Add(lead, -1, train.Sum(lead, weights)));
+            Array.ForEach(leads, lead => train.Add(lead, -1, train.Sum(lead, weights)));
         }
 
         for (int index = 0; index < good.Length; index++)
         {
-            Matrices.AddMix(result[good[index]] = rest[index], Array.ConvertAll(toLeads[index], weight => weight * MixtureGain), atrialMixtures);
+            Matrices.AddMix(result[good[index]] = leads[index], Array.ConvertAll(toLeads[index], weight => weight * MixtureGain), atrialMixtures);
         }
 
         return BadElectrodes.Interpolate(result, Defects, Electrodes, leads[0].Length);
     }
-
-    /// <summary>Decimating first makes all that follows four times cheaper; a missing sample spreads over a few of the new ones.</summary>
-    private static RepairedLead AtWorkingRate(Recording window, int channel) =>
-        RepairedLead.Bridged(Resampler.For(window.SamplingRateHz, WorkingEcg.RateHz, 62).Apply(window.Samples(channel)), WorkingEcg.RateHz);
 
     /// <summary>The same space, turned by a cosine transform so that each mixture has a share of every component and looks like an ordinary lead.</summary>
     private static double[][] EvenBasis(double[][] components) => Matrices.Multiply(

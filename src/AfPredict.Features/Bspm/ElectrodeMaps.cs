@@ -5,8 +5,8 @@ namespace AfPredict.Features;
 /// <summary>One quantity in each electrode and epoch; NaN where it is undefined.</summary>
 internal sealed record ElectrodeMap(double[][] ByElectrodeAndEpoch)
 {
-    /// <summary>Each electrode's mean over the epochs that have a value, if at least 30% do.</summary>
-    public double[] Values { get; } = [.. ByElectrodeAndEpoch.Select(epochs => Array.FindAll(epochs, double.IsFinite) is var known && known.Length >= 0.3 * epochs.Length ? Stats.Mean(known) : double.NaN)];
+    /// <summary>Each electrode's median over the epochs that have a value, if at least 30% do. A mean would land between a frequency and its harmonic.</summary>
+    public double[] Values { get; } = [.. ByElectrodeAndEpoch.Select(epochs => Array.FindAll(epochs, double.IsFinite) is var known && known.Length >= 0.3 * epochs.Length ? Stats.Median(known) : double.NaN)];
 
     /// <summary>Each electrode's standard deviation over the epochs.</summary>
     public IEnumerable<double> Spreads => ByElectrodeAndEpoch.Select(epochs => Stats.Sd(Array.FindAll(epochs, double.IsFinite)));

@@ -48,24 +48,26 @@ internal sealed class MapPiece
     public SpatialRecurrence Recurrence => field ??= new SpatialRecurrence([.. runs.Select(run =>
     {
         float[][] resampled = [.. Leads.Select(lead => Resampler.For(rateHz, SpatialRecurrence.RateHz, beats is null ? 128 : 40).Apply(lead.AsSpan(run)))];
-        return beats is null ? resampled : BonizziHighPass.Apply(resampled);
+        return beats is null ? resampled : BonizziHighPass.ApplyInPlace(resampled);
     })]);
 
-    /// <summary>Each lead with a mean of 0 and a variance of 1 over the usable time.</summary>
-    private float[][] Standardised => field ??= [.. Leads.Select(lead =>
+    /// <summary>Each lead with a mean of 0 over the usable time; a filtered one has that already.</summary>
+    private float[][] Centred => field ??= beats is not null ? Leads : [.. Leads.Select(lead =>
     {
-        (float[] copy, double count) = ([.. lead], runs.Sum(run => lead.AsSpan(run).Length));
-        Vectors.ScaleAndShift(copy.AsSpan(), 1, (float)(-runs.Sum(run => (double)Vectors.Mean(lead.AsSpan(run)) * lead.AsSpan(run).Length) / count));
-        Vectors.ScaleAndShift(copy.AsSpan(), (float)Math.Sqrt(count / (runs.Sum(run => (double)Vectors.Energy<float>(copy.AsSpan(run))) + 1e-30)));
+        float[] copy = [.. lead];
+        Vectors.ScaleAndShift(copy.AsSpan(), 1, (float)(-runs.Sum(run => (double)Vectors.Mean(lead.AsSpan(run)) * lead.AsSpan(run).Length) / runs.Sum(run => lead.AsSpan(run).Length)));
         return copy;
     })];
+
+    /// <summary>What gives each lead the same variance over the usable time. It is applied to the small products, not to the samples.</summary>
+    private double[] Scales => field ??= [.. Centred.Select(lead => 1 / Math.Sqrt(runs.Sum(run => (double)Vectors.Energy<float>(lead.AsSpan(run))) + 1e-30))];
 
     /// <summary>Consecutive windows of each unbroken run, each with this many principal components.</summary>
     public MapWindow[] Cut(int components)
     {
         var transform = BandTransform.For(rateHz);
         return [.. runs.SelectMany(run => Enumerable.Range(0, (run.End.Value - run.Start.Value) / transform.WindowLength)
-            .Select(window => new MapWindow(Standardised, run.Start.Value + (window * transform.WindowLength), transform, components)))];
+            .Select(window => new MapWindow(Centred, Scales, run.Start.Value + (window * transform.WindowLength), transform, components)))];
     }
 
     /// <summary>Meo's non-dipolar component index: the share of the variance outside three principal components, averaged over the windows.</summary>
@@ -82,7 +84,7 @@ internal sealed class MapPiece
             return Measure.Undefined(beats is null ? "needs beats" : "under two seconds of TQ segments");
         }
 
-        double[][] gram = Matrices.Gram([.. Standardised.Select(lead =>
+        double[][] gram = Matrices.Gram([.. Centred.Select((lead, index) =>
         {
             (float[] joined, int at) = (new float[length], 0);
             foreach (Range segment in segments)
@@ -91,7 +93,7 @@ internal sealed class MapPiece
                 at += lead.AsSpan(segment).Length;
             }
 
-            Vectors.ScaleAndShift(joined.AsSpan(), 1, -Vectors.Mean(joined));
+            Vectors.ScaleAndShift(joined.AsSpan(), (float)Scales[index], (float)(-Scales[index] * Vectors.Mean(joined)));
             return joined;
         })]);
         return 1 - (Lanczos.Leading(gram, 3, withVectors: false).Values.Sum() / Matrices.Trace(gram));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AfPredict.Signals;
 
 namespace AfPredict.Features;
@@ -11,14 +12,16 @@ internal sealed class MapWindow
     public const double Seconds = 5;
 
     private readonly float[][] leads;
+    private readonly double[] scales;
     private readonly int start;
     private readonly BandTransform transform;
     private readonly (double[] Values, double[][] Vectors) components;
 
-    public MapWindow(float[][] leads, int start, BandTransform transform, int componentCount)
+    public MapWindow(float[][] leads, double[] scales, int start, BandTransform transform, int componentCount)
     {
-        (this.leads, this.start, this.transform) = (leads, start, transform);
+        (this.leads, this.scales, this.start, this.transform) = (leads, scales, start, transform);
         Gram = Products.Gram(RowSlice.Of(leads, start), transform.WindowLength);
+        Matrices.Scale(Gram, scales, scales);
         Energy = Matrices.Trace(Gram);
         components = Lanczos.Leading(Gram, componentCount);
     }
@@ -27,9 +30,9 @@ internal sealed class MapWindow
 
     public double Energy { get; }
 
-    private double[][] Coefficients => field ??= transform.Apply(leads, start);
+    private double[][] Coefficients => field ??= Matrices.Scale(transform.Apply(leads, start), scales);
 
-    private int[] Peaks => field ??= transform.Peaks(Coefficients);
+    private int[] Peaks => field ??= Array.ConvertAll(Coefficients, transform.Peak);
 
     /// <summary>The squared error of the best reconstruction of this rank.</summary>
     public double BestSquaredError(int rank) => Math.Max(0, Energy - components.Values.Take(rank).Sum());
@@ -43,6 +46,21 @@ internal sealed class MapWindow
 
     public double FrequencyErrorHz(ElectrodeSubset subset) => FrequencyErrorHz(subset.Weights, [.. subset.Electrodes.Select(electrode => Coefficients[electrode])]);
 
-    private double FrequencyErrorHz(double[][] weights, double[][] sources) =>
-        transform.StepHz * transform.Peaks(Matrices.Multiply(Matrices.Transpose(weights), sources)).Zip(Peaks).Average(pair => Math.Abs(pair.First - pair.Second));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FrequencyErrorHz(double[][] weights, double[][] sources)
+    {
+        (double[] rebuilt, int bins) = (new double[sources[0].Length], 0);
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            Array.Clear(rebuilt);
+            for (int source = 0; source < sources.Length; source++)
+            {
+                Vectors.AddScaled(rebuilt, weights[source][lead], sources[source]);
+            }
+
+            bins += Math.Abs(transform.Peak(rebuilt) - Peaks[lead]);
+        }
+
+        return transform.StepHz * bins / leads.Length;
+    }
 }

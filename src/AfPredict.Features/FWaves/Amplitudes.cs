@@ -1,4 +1,7 @@
+using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AfPredict.Signals;
 
 namespace AfPredict.Features;
@@ -7,6 +10,7 @@ namespace AfPredict.Features;
 internal static class Amplitudes
 {
     /// <summary>McCann's definition; Henriksson's equation 3.10 is twice this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Measure Envelope(ReadOnlySpan<float> samples)
     {
         (List<int> tops, List<int> bottoms) = ([], []);
@@ -27,13 +31,17 @@ internal static class Amplitudes
             return Measure.Undefined("too few maxima and minima");
         }
 
-        (double[] upper, double[] lower) = (Pchip.Through(samples, tops), Pchip.Through(samples, bottoms));
+        (float[] upper, float[] lower) = (ArrayPool<float>.Shared.Rent(samples.Length), ArrayPool<float>.Shared.Rent(samples.Length));
+        Pchip.Through(samples, CollectionsMarshal.AsSpan(tops), upper);
+        Pchip.Through(samples, CollectionsMarshal.AsSpan(bottoms), lower);
         (int first, int last, double gap) = (Math.Max(tops[0], bottoms[0]), Math.Min(tops[^1], bottoms[^1]), 0);
         for (int i = first; i <= last; i++)
         {
             gap += Math.Abs(upper[i] - lower[i]);
         }
 
+        ArrayPool<float>.Shared.Return(upper);
+        ArrayPool<float>.Shared.Return(lower);
         return gap / (last - first + 1) / 2;
     }
 

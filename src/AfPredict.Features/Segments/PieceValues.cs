@@ -19,7 +19,7 @@ internal sealed record PieceValues(Stretch Time, IReadOnlyList<(string Column, M
             // Noise on the surface does not reach a catheter, so only the rhythm limits these epochs.
             Stretch[] epochs = [.. piece.Shift(-window.Samples.StartSeconds).Cut(settings[Parameter.EpochSeconds])
                 .Where(epoch => settings.AnyRhythm || window.Ecg?.RhythmAt(epoch.StartSeconds + (epoch.Seconds / 2)) is null or Rhythm.Af)];
-            string reason = Electrograms.Lack(window.Samples.Channels, window.Samples.SamplingRateHz) ?? Defect.NotInAf.Words();
+            string reason = Electrograms.Lack(window.Samples.Channels, window.Source.SamplingRateHz) ?? Defect.NotInAf.Words();
             values.AddRange(BiomarkerCatalogue.EgmSet.SelectMany(biomarker => Electrograms.Compute(biomarker, window.Electrograms, epochs, reason)));
         }
 

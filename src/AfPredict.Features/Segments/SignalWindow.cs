@@ -13,15 +13,17 @@ internal sealed class SignalWindow
 
     public SignalWindow(RecordingSource source, WindowPlan plan, BiomarkerSettings settings)
     {
-        (Plan, Settings, Samples) = (plan, settings, plan.Read(source));
+        (Plan, Settings, Source) = (plan, settings, source);
         bool cathetersAlone = settings.Sets is [BiomarkerCatalogue.Egm] && source.Channels.All(channel => channel.Kind != ChannelKind.Surface);
         Channels = cathetersAlone ? [] : SurfaceLeads.Choose(source.Name, source.Channels, settings.Leads);
-        if (settings.Input == InputKind.Ecg && !cathetersAlone)
+        bool isEcg = settings.Input == InputKind.Ecg && !cathetersAlone, isMap = isEcg && Channels.Length >= BodySurfaceMap.LeastElectrodes;
+        Samples = plan.Read(isMap ? DecimatedSource.Of(source) : source);
+        if (isEcg)
         {
-            QrsDetector.RequireRate(Samples);
-            Map = Channels.Length >= BodySurfaceMap.LeastElectrodes ? new BodySurfaceMap(Samples, Channels, settings) : null;
+            QrsDetector.RequireRate(source.Name, source.SamplingRateHz);
+            Map = isMap ? new BodySurfaceMap(Samples, Channels, settings) : null;
             (Channels, Ecg) = Map is null ? (Channels, new EcgWindow(Samples, Channels)) : (Map.Channels, Map.Ecg);
-            quality = Ecg.Quality;
+            (Names, quality) = (Map?.Names ?? [.. Ecg.Fit.Ecg.Names], Ecg.Quality);
             return;
         }
 
@@ -30,21 +32,28 @@ internal sealed class SignalWindow
             throw new InputException(Invariant($"{source.Name}: {source.SamplingRateHz:0.###} samples a second are too few for f-waves, which need 30."));
         }
 
+        Names = [.. Channels.Select(channel => source.Channels[channel].Name)];
         RepairedLead[] leads = [.. Channels.Select(channel => RepairedLead.Bridged(Samples.Samples(channel), source.SamplingRateHz))];
         float[][] samples = [.. leads.Select(lead => lead.Samples)];
-        (quality, given) = (new LeadQuality([.. leads.Select(lead => lead.Defects).DefaultIfEmpty([])], Samples.DurationSeconds), new AtrialActivity(Names!, source.SamplingRateHz, samples, null));
+        (quality, given) = (new LeadQuality([.. leads.Select(lead => lead.Defects).DefaultIfEmpty([])], Samples.DurationSeconds), new AtrialActivity(Names, source.SamplingRateHz, samples, null));
     }
 
     public WindowPlan Plan { get; }
 
     public BiomarkerSettings Settings { get; }
 
+    public RecordingSource Source { get; }
+
+    /// <summary>At the recording's own rate; for a map, at the working rate.</summary>
     public Recording Samples { get; }
+
+    /// <summary>At the recording's own rate in any case.</summary>
+    public Recording NativeSamples => Map is null ? Samples : Plan.Read(Source);
 
     /// <summary>The surface channels of <see cref="Samples"/> that are analysed.</summary>
     public int[] Channels { get; }
 
-    public string[] Names => field ??= [.. Channels.Select(channel => Samples.Channels[channel].Name)];
+    public string[] Names { get; }
 
     /// <summary>Null for input that is atrial activity already. For a map, its leads are mixtures of the electrodes.</summary>
     public EcgWindow? Ecg { get; }
@@ -58,7 +67,7 @@ internal sealed class SignalWindow
     /// <summary>The place of each of <see cref="Names"/>; null without a layout, or for too few leads to be a map.</summary>
     public Electrode[]? Electrodes => field ??= Settings.Layout is null || Names.Length < BodySurfaceMap.LeastElectrodes ? null : ElectrodeLayout.Match(Settings.Layout, Names, Samples.Name);
 
-    public Electrogram[] Electrograms => field ??= Features.Electrograms.Of(Samples, [.. Ecg?.Beats.Select(beat => beat.TimeSeconds) ?? []], Settings);
+    public Electrogram[] Electrograms => field ??= Features.Electrograms.Of(NativeSamples, [.. Ecg?.Beats.Select(beat => beat.TimeSeconds) ?? []], Settings);
 
     /// <summary>What is usable of a stretch on the recording's axis, in the window's own times.</summary>
     public UsableTime Usable(Stretch time, bool anyRhythm)

@@ -8,7 +8,7 @@ internal static class AtrialExport
 {
     public static (Recording Signal, Findings Findings) Of(SignalWindow window)
     {
-        Recording input = window.Samples;
+        Recording input = window.NativeSamples;
         UsableTime usable = window.Usable(window.Plan.Core, anyRhythm: true);
         bool isGlobal = ExtractionMethod.Named(window.Settings.Method).IsGlobal;
         Channel[] channels = isGlobal ? [new Channel(window.Settings.Method, ChannelKind.Other, "a.u.")] : [.. window.Channels.Select(channel => input.Channels[channel])];

@@ -68,7 +68,7 @@ public sealed class SignalCommandTests : WithScratch
         JsonElement summary = Tool.Succeed("inspect", TestData.Require("iafdb/iaf1_afw.hea"), "--json", "--out", Scratch["p.html"]).Json;
         Assert.Equal(("af", 1000, 154.5), (summary.GetProperty("rhythm").GetString(), summary.GetProperty("sampling_rate_hz").GetDouble(), summary.GetProperty("duration_s").GetDouble()));
         Assert.All(summary.GetProperty("channels").EnumerateArray(), channel =>
-            Assert.Equal(channel.GetProperty("kind").GetString() == "surface", channel.GetProperty("df_hz").ValueKind == JsonValueKind.Number));
+            Assert.Equal(channel.GetProperty("kind").GetString() == "surface", channel.GetProperty("fwa_uv").ValueKind == JsonValueKind.Number));
         File.ReadAllText(Scratch["p.html"]).ShouldSay("Spectra of the f-waves", "The RR series", "Poincar&#233; plot", "Recurrence plot", "RR histogram", "Instantaneous frequency", "Left out");
     }
 

@@ -43,6 +43,23 @@ public sealed class NumericsTests
     });
 
     [Fact]
+    public void Tiled_products_equal_plain_sums() => Gen.Select(Gen.Int[1, 14], Gen.Int[1, 9], Gen.Int[1, 4500]).Holds(25, shape =>
+    {
+        (float[][] left, float[][] right) = (Noise(shape.Item1, shape.Item3 + 3), Noise(shape.Item2, shape.Item3));
+        double[][] products = Products.Of(RowSlice.Of(left, 3), RowSlice.Of(right), shape.Item3);
+        Assert.All(left.Index(), i => Assert.All(right.Index(), j => Assert.Equal(i.Item.Skip(3).Zip(j.Item, (x, y) => (double)x * y).Sum(), products[i.Index][j.Index], 2e-3)));
+    });
+
+    [Fact]
+    public void Leading_eigenvectors_equal_those_of_a_full_decomposition_at_any_rank() => Gen.Select(Gen.Int[1, 90], Gen.Int[1, 150], Gen.Int[1, 12]).Holds(30, shape =>
+    {
+        double[][] gram = Matrices.Gram(Noise(shape.Item1, shape.Item2));
+        ((double[] Values, double[][] Vectors) found, (double[] Values, double[][] Vectors) expected) = (Lanczos.Leading(gram, shape.Item3), Matrices.Eigen(gram));
+        Assert.All(found.Values.Index(), value => Assert.Equal(expected.Values[value.Index], value.Item, 1e-5 * expected.Values[0]));
+        Assert.Equal(1, Math.Abs(Vectors.Dot<double>(found.Vectors[0], expected.Vectors[0])), 1e-4);
+    });
+
+    [Fact]
     public void Template_counts_equal_a_count_of_every_pair() => Gen.Select(SeriesWithGaps, Gen.Int[1, 4]).Holds(60, input =>
     {
         (double[] series, int length) = input;
@@ -67,4 +84,6 @@ public sealed class NumericsTests
         Assert.Equal(Enumerable.Range(0, 50).Select(i => i * i), Parallelism.Stream(Enumerable.Range(0, 50), i => i * i));
         Assert.Throws<DivideByZeroException>(() => Parallelism.Stream(Enumerable.Range(-5, 9), i => 1 / i).ToArray());
     }
+
+    private static float[][] Noise(int rows, int length) => [.. Enumerable.Range(0, rows).Select(row => Interference.White(length, new SeededRandom(row, length)))];
 }
