@@ -12,9 +12,9 @@ internal static class Program
         ["accuracy"] =
         [
             ("beats", BeatAccuracy.Report), ("delineation", DelineationAccuracy.Report), ("rhythm", RhythmAccuracy.Report),
-            ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report),
+            ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report), ("honesty", HonestyAccuracy.Report),
         ],
-        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels)],
+        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels), ("training", TrainingSpeed.Report)],
         ["fit-rhythm"] = [("fit", FitRhythm)],
     };
 

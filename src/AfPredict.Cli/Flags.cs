@@ -44,8 +44,10 @@ internal static class Flags
         HelpName = value,
         Description = description,
         Arity = ArgumentArity.OneOrMore,
-        CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+        CustomParser = result => [.. result.Tokens.SelectMany(token => Items(token.Value))],
     };
+
+    public static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     public static Option<string?> Patient() => Text("--patient", "COLUMN", "The column of patient IDs, if it is not called patient.");
 

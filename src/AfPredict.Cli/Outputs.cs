@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AfPredict.Data;
 using AfPredict.Data.Tables;
+using AfPredict.Reports;
 
 namespace AfPredict.Cli;
 
@@ -45,6 +46,27 @@ internal static class Outputs
         }
 
         return path;
+    }
+
+    /// <summary>Another command's report would take the place of the one that describes the model.</summary>
+    public static void KeepStudy(string folder)
+    {
+        if (System.IO.File.Exists(Path.Combine(folder, TrainCommand.ModelFileName)) && System.IO.File.Exists(Path.Combine(folder, Report.PageName)))
+        {
+            throw new InputException($"{folder}: it holds a trained model's report, which would be overwritten. Give another --out.");
+        }
+    }
+
+    /// <summary>The page, its figures and its tables. Those that only an earlier report had are removed, so that they cannot pass for this one's.</summary>
+    public static void Write(string folder, Report report)
+    {
+        string In(string name) => Path.Combine(folder, name);
+        bool replaces = System.IO.File.Exists(In(Report.PageName));
+        report.Figures.ToList().ForEach(figure => AtomicFile.WriteText(In(figure.Key), figure.Value.ToString()));
+        report.Tables.ForEach(table => TableFile.Write(In(table.Origin), table));
+        AtomicFile.WriteText(In(Report.PageName), report.Page);
+        Report.FileNames.Except([.. report.Figures.Keys, .. report.Tables.Select(table => table.Origin)]).Select(In)
+            .Where(path => replaces && System.IO.File.Exists(path)).ToList().ForEach(System.IO.File.Delete);
     }
 
     /// <summary>The cohorts' own files and the recordings that they name.</summary>

@@ -31,6 +31,9 @@ internal static class Program
             AgreeCommand.Create(terminal),
             TrainCommand.Create(terminal),
             ScoreCommand.Create(terminal),
+            ValidateCommand.Create(terminal),
+            RocCommand.Create(terminal),
+            CompareCommand.Create(terminal),
         };
         try
         {

@@ -1,4 +1,5 @@
 using AfPredict.Features;
+using AfPredict.Training;
 
 namespace AfPredict.Cli;
 
@@ -20,6 +21,17 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     public void Refuse(string subject, string reason) => Error.WriteLine($"refused: {subject}: {reason}");
+
+    /// <summary>Names the patients who were left out, a line for each reason, and gives the exit code.</summary>
+    public int Exclude(IReadOnlyList<ExcludedPatient> patients)
+    {
+        foreach (IGrouping<string, string> ids in patients.GroupBy(patient => patient.Reason, patient => patient.Patient))
+        {
+            Refuse(string.Join(", ", ids), ids.Key);
+        }
+
+        return patients.Count > 0 ? SomeRefused : AllDone;
+    }
 
     public void Wrote(string what) => Error.WriteLine($"Wrote {what}.");
 

@@ -26,6 +26,8 @@ internal static class Words
     public static string WithRange(Estimate estimate, Func<double?, string>? format = null) =>
         estimate.Value is null ? Unknown : $"{(format ?? TwoDecimals)(estimate.Value)} ({Range(estimate, format)})";
 
+    public static string P(double? value, bool withSign = false) => value < 0.001 ? "< 0.001" : $"{(withSign ? "= " : "")}{Fixed(value, value < 0.1 ? 3 : 2)}";
+
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Duration(double seconds) => seconds < 120 ? Invariant($"{seconds:0.#} s") : seconds < 7200 ? Invariant($"{seconds / 60:0.#} min") : Invariant($"{seconds / 3600:0.#} h");

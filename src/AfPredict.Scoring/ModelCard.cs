@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AfPredict.Features;
 
 namespace AfPredict.Scoring;
@@ -14,6 +15,17 @@ internal enum AnalysisUnit
 
 /// <summary>The cross-validated performance, at the level of patients.</summary>
 internal sealed record ValidatedPerformance(Estimate Auc, Estimate Sensitivity, Estimate Specificity);
+
+/// <summary>How an outcome is read from times, all in the unit of the table's own columns.</summary>
+/// <param name="Horizon">A recurrence up to this time is an event; a patient followed this long without one is not.</param>
+/// <param name="Blanking">A recurrence up to this time does not count.</param>
+/// <param name="Time">The column of times to recurrence or censoring, where the outcome column says which.</param>
+/// <param name="FollowUp">The column of follow-up, where the outcome column holds the time to recurrence.</param>
+internal sealed record OutcomeTiming(double Horizon, double Blanking, string? Time, string? FollowUp)
+{
+    [JsonIgnore]
+    public string Event => Invariant($"a recurrence by time {Horizon}");
+}
 
 /// <summary><c>model-card.json</c>: all that is needed to use a model rightly. It holds no patient's row or ID.</summary>
 internal sealed record ModelCard
@@ -45,6 +57,13 @@ internal sealed record ModelCard
 
     public required string Positive { get; init; }
 
+    /// <summary>Null for an outcome that is not read from times.</summary>
+    public OutcomeTiming? Timing { get; init; }
+
+    /// <summary>The event in words.</summary>
+    [JsonIgnore]
+    public string Event => Timing is null ? $"{Outcome} = {Positive}" : Timing.Event;
+
     /// <summary>A probability at or above it predicts the positive value.</summary>
     public required double Threshold { get; init; }
 
@@ -56,7 +75,9 @@ internal sealed record ModelCard
 
     public required bool Simulated { get; init; }
 
-    public string Notice => Simulated ? $"{SimulatedNotice} {ResearchNotice}" : ResearchNotice;
+    public string Notice => NoticeFor(Simulated);
 
     public static string CurrentSoftware { get; } = $"AfPredict {typeof(ModelCard).Assembly.GetName().Version!.ToString(3)}";
+
+    public static string NoticeFor(bool simulated) => simulated ? $"{SimulatedNotice} {ResearchNotice}" : ResearchNotice;
 }

@@ -24,7 +24,7 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         List<Cohort> cohorts =
         [
             .. CohortInputs.Resolve(inputs.Except(unnamed), patientColumn),
-            .. unnamed.Select(TableFile.Read).Select(table => new Cohort(table.With(Cohort.DefaultPatientColumn, row => $"row {table.Line(row)}"))),
+            .. unnamed.Select(path => Cohort.ReadOrNumber(path, null)),
             .. inputs.Count == 0 ? [new Cohort(Table.Create("--set", [Cohort.DefaultPatientColumn], [["patient"]]))] : Array.Empty<Cohort>(),
         ];
         return [.. cohorts.Select(cohort => new Cohort(values.Aggregate(cohort.Table, (table, value) => table.With(value.Name, _ => value.Value)), cohort.Table.Columns[cohort.PatientColumn]))];

@@ -5,38 +5,40 @@ using AfPredict.Signals;
 
 namespace AfPredict.Training;
 
+/// <summary>One centre's patients under a model that has seen none of them. It has no AUC where they all had one outcome.</summary>
+internal sealed record CentreResult(string Centre, int Patients, int Events, Estimate Auc);
+
 /// <summary>A model trained on a whole cohort, and the cross-validation that says how well such a model does on new patients.</summary>
 internal sealed class Study
 {
     private Study(StudyInput input, StudyOptions options)
     {
         (Input, Options) = (input, options);
-        Cohort = StudyCohort.Build(input.Table, input.Outcomes, options, input.Settings?.BiomarkerSettings.AnyRhythm ?? false);
-        ILearner learner = Learners.Named(options.Learner)(options);
-        Outcomes = [.. Cohort.Patients.Select(patient => patient.IsEvent)];
-        Repeats = CrossValidation.Run(Cohort.Patients, learner, options);
-        Performance = Performance.Of(Repeats, Outcomes);
-        Final = FittedPipeline.Fit(Cohort.Patients, learner, new SeededRandom(options.Seed));
-        SettingsFile? settings = Cohort.Predictors.Any(predictor => predictor.IsBiomarker) ? input.Settings : null;
+        Cohort = StudyCohort.Build(input.Table, input.Outcomes, options, AnyRhythm);
+        Recipe = options.RecipeFor(Cohort.Predictors);
+        Final = FittedPipeline.Fit(Cohort.Patients, Recipe, new SeededRandom(options.Seed));
+        Evaluation = Validate(Cohort, Recipe);
+        Performance = Performance.Of(Evaluation);
+        Predictor[] kept = Recipe.Selection?.PredictorsOf(Final.Standardiser.Kept) ?? Cohort.Predictors;
+        SettingsFile? settings = kept.Any(predictor => predictor.IsBiomarker) ? input.Settings : null;
         Card = new ModelCard
         {
             FormatVersion = ModelCard.CurrentFormat,
             Software = ModelCard.CurrentSoftware,
             AlgorithmVersion = settings?.AlgorithmVersion,
             BiomarkerSettings = settings?.BiomarkerSettings,
-            Predictors = Cohort.Predictors,
+            Predictors = kept,
             Unit = options.Unit,
             Learner = options.Learner.ToLowerInvariant(),
             Outcome = Cohort.Outcomes.Column,
             Positive = Cohort.Outcomes.Positive,
-            Threshold = Final.Threshold,
-            Patients = Outcomes.Length,
-            Events = Outcomes.Count(isEvent => isEvent),
+            Timing = Cohort.Outcomes.Timing,
+            Threshold = Math.Min(1, Final.Threshold),
+            Patients = Performance.Patients,
+            Events = Performance.Events,
             Performance = new ValidatedPerformance(Performance.Auc, Performance.Sensitivity, Performance.Specificity),
             Simulated = input.Table.IsSimulated,
         };
-        Model = new ModelFile(Card, Final.ToMlNet(Cohort.Patients));
-        Warnings = [.. StudyWarnings.Of(this)];
     }
 
     public StudyInput Input { get; }
@@ -45,10 +47,10 @@ internal sealed class Study
 
     public StudyCohort Cohort { get; }
 
-    /// <summary>In the order of the cohort's patients.</summary>
-    public bool[] Outcomes { get; }
+    public Recipe Recipe { get; }
 
-    public Repeat[] Repeats { get; }
+    /// <summary>The out-of-fold predictions, in the order of the cohort's patients.</summary>
+    public Evaluation Evaluation { get; }
 
     public Performance Performance { get; }
 
@@ -56,32 +58,63 @@ internal sealed class Study
 
     public ModelCard Card { get; }
 
-    public ModelFile Model { get; }
+    public ModelFile Model => field ??= new ModelFile(Card, Final.ToMlNet(Cohort.Patients));
 
-    public IReadOnlyList<string> Warnings { get; }
+    public ModelTerms Terms => field ??= new ModelTerms(this);
 
-    /// <summary>Log odds for one unit of each input in its original units, after the intercept. Empty for a model that is not linear.</summary>
-    public OrderedDictionary<string, Estimate> Coefficients => field ??= Final.Model is not LinearModel linear ? [] : new(
+    public IReadOnlyList<string> Warnings => field ??= [.. StudyWarnings.Of(this)];
+
+    public PermutationTest? Permutation => field ??= Options.Permutations > 0 ? PermutationTest.Run(Cohort.Patients, Recipe, Options) : null;
+
+    /// <summary>Null unless it was asked for.</summary>
+    public PublishedResult[]? Published => field ??= Options.Published ? PublishedProtocol.Run(Cohort, Options.Seed) : null;
+
+    /// <summary>The other learners and sets of predictors, on the same folds.</summary>
+    public AucComparison[] Comparisons => field ??=
     [
-        KeyValuePair.Create("intercept", linear.Combination([1, .. Final.Standardiser.Means.Zip(Final.Standardiser.Sds, (mean, sd) => -mean / sd)])),
-        .. Cohort.Inputs.Select((name, input) => KeyValuePair.Create(
-            name == "intercept" ? "intercept (column)" : name,
-            linear.Combination([0, .. Final.Standardiser.Sds.Select((sd, other) => other == input ? 1 / sd : 0)]))),
-    ]);
+        .. Options.OtherLearners.Select(learner => Evaluation.Against(Validate(Cohort, Options.RecipeFor(Cohort.Predictors, learner)), learner)),
+        .. Options.Versus.Select(Compare),
+    ];
+
+    public CentreResult[] Centres => Options.Group is null ? [] : [.. Split.ByGroup(Cohort.Patients).Select(split =>
+    {
+        Evaluation centre = Evaluation.Only(split.Test) with { IsCrossValidated = false };
+        int events = centre.Outcomes.Count(isEvent => isEvent);
+        return new CentreResult(Cohort.Patients[split.Test[0]].Group, split.Test.Length, events, events > 0 && events < split.Test.Length ? centre.Auc : Estimate.Of(double.NaN));
+    })];
+
+    /// <summary>By the majority of out-of-fold predictions; the censored, who were in no training set, by the final model. Null without times.</summary>
+    public Survival? Survival => field ??= Cohort.Outcomes.Timing is null ? null : Survival.Of(
+        Cohort.Patients.Select((patient, place) => (Cohort.Outcomes.Times[patient.Id], 2 * Evaluation.Repeats.Count(repeat => repeat.Predicted[place]) >= Evaluation.Repeats.Length))
+            .Concat(Cohort.Censored.Select(patient => (Cohort.Outcomes.Times[patient.Id], Final.Probability(patient) >= Final.Threshold))));
+
+    public BaselineTable Baseline => field ??= BaselineTable.ByOutcome(
+        Input.Table, Cohort.Predictors.Select(predictor => predictor.Name), Cohort.Outcomes, Cohort.Patients.Select(patient => patient.Id));
+
+    private bool AnyRhythm => Input.Settings?.BiomarkerSettings.AnyRhythm ?? false;
 
     public static Study Run(StudyInput input, StudyOptions options) => new(input, options);
 
-    /// <summary>The mean over the repeats of the out-of-fold ROC curves, as sensitivity at each false-positive rate; its area is the AUC.</summary>
-    public (double FalsePositiveRate, double Sensitivity)[] MeanRoc()
-    {
-        const int Steps = 400;
-        Roc[] curves = [.. Repeats.Select(repeat => new Roc(repeat.Probabilities, Outcomes))];
-        return [(0, 0), .. Enumerable.Range(0, Steps + 1).Select(step => ((double)step / Steps, curves.Average(curve => curve.SensitivityAt((double)step / Steps))))];
-    }
-
-    public Table Predictions(string origin) => Table.Create(origin, ["patient", "repeat", "fold", "outcome", "probability", "predicted"], Repeats.SelectMany((repeat, index) =>
+    public Table Predictions(string origin) => Table.Create(origin, ["patient", "repeat", "fold", "outcome", "probability", "predicted"], Evaluation.Repeats.SelectMany((repeat, index) =>
         Cohort.Patients.Select((patient, place) => new[]
         {
             patient.Id, Invariant($"{index + 1}"), Invariant($"{repeat.Folds[place] + 1}"), patient.IsEvent ? "1" : "0", Invariant($"{repeat.Probabilities[place]:R}"), repeat.Predicted[place] ? "1" : "0",
         })));
+
+    private Evaluation Validate(StudyCohort cohort, Recipe recipe) => new(cohort.IsEvent, CrossValidation.Run(cohort.Patients, recipe, Options), Final.Threshold, true);
+
+    /// <summary>A published score is taken as it stands, on the patients who have it: refitting could only handicap it.</summary>
+    private AucComparison Compare(IReadOnlyList<string> patterns)
+    {
+        (StudyCohort other, string name) = (Cohort.WithPredictors(Input.Table, patterns, Options, AnyRhythm), string.Join(", ", patterns));
+        if (ClinicalScore.Named(name) is null)
+        {
+            return Evaluation.Against(Validate(other, Options.RecipeFor(other.Predictors)), name);
+        }
+
+        int[] known = [.. Enumerable.Range(0, other.Patients.Length).Where(patient => double.IsFinite(other.Patients[patient].Rows[0][0]))];
+        Evaluation ours = Evaluation.Only(known);
+        Cohort.Outcomes.RequireEnough(ours.Outcomes, 3, Input.Table.Table.Origin, $" and a value of {name}");
+        return ours.Against(Evaluation.OfFixed([.. known.Select(patient => other.Patients[patient].Rows[0][0])], ours.Outcomes, 0), name);
+    }
 }

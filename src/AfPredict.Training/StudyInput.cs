@@ -18,18 +18,20 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
     public static StudyInput Prepare(Cohort cohort, StudyOptions options, RecordingAnalysis analysis, Func<IEnumerable<RecordingResult>, List<RecordingResult>>? gather = null)
     {
         options.Check();
-        var outcomes = Outcomes.Read(cohort, options.Outcome, options.Positive);
-        outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.Folds, cohort.Table.Origin);
+        cohort = ClinicalScore.AddTo(cohort, options.AllPatterns, options.ScoreColumns);
+        Outcomes outcomes = Outcomes.Read(cohort, options.Outcome, options.Positive, options.Timing);
+        _ = options.Group is null ? 0 : cohort.Table.Require(options.Group);
+        outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.LeastPerClass, cohort.Table.Origin);
         bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
         analysis = mayCompute ? analysis.Suiting([cohort]) : analysis;
-        string[] sets = mayCompute ? PredictorChoice.Sets(cohort, options.Features, [outcomes.Column], analysis.Settings) : [];
+        string[] sets = mayCompute ? [.. options.Versus.Prepend(options.Features).SelectMany(set => PredictorChoice.Sets(cohort, set, outcomes.Columns, analysis.Settings))] : [];
         if (sets.Length == 0)
         {
             return new StudyInput(cohort, outcomes, SettingsFile.ReadBeside(cohort.Table.Origin), []);
         }
 
         CheckClinicalCells(cohort, options);
-        int[] sizes = [.. analysis.Settings.SubsetSizes, .. options.Features.Select(MapCatalogue.SubsetSize).OfType<int>()];
+        int[] sizes = [.. analysis.Settings.SubsetSizes, .. options.AllPatterns.Select(MapCatalogue.SubsetSize).OfType<int>()];
         analysis = analysis with { Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)], SubsetSizes = sizes }).Resolved() };
         List<RecordingResult> recordings = (gather ?? Enumerable.ToList)(FeatureTable.Compute([cohort], analysis));
         var table = new Cohort(FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings), cohort.Table.Columns[cohort.PatientColumn]);
@@ -39,7 +41,7 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
     /// <summary>Here a stray word can still be named by its row in the user's own file.</summary>
     private static void CheckClinicalCells(Cohort cohort, StudyOptions options)
     {
-        foreach (int column in PredictorChoice.Matching(options.Features, cohort.Table.Columns).Select(cohort.Table.Require).Where(column => column != cohort.PatientColumn))
+        foreach (int column in PredictorChoice.Matching(options.AllPatterns, cohort.Table.Columns).Select(cohort.Table.Require).Where(column => column != cohort.PatientColumn))
         {
             var predictor = Scoring.Predictor.Describe(cohort.Table, column, isBiomarker: false);
             for (int row = 0; row < cohort.Table.RowCount; row++)

@@ -37,7 +37,7 @@ internal static class DemoCommand
         PatientScore score = Scorer.Load(Path.Combine(study, TrainCommand.ModelFileName)).Score(recording);
         TableFile.Write(Path.Combine(folder, "scores.csv"), ScoreCommand.ToTable([score]));
         terminal.Out.WriteLine($"Probability of recurrence: {Words.Fixed(score.Probability)} ({score.Status.Code()}: {score.Reason})");
-        terminal.Out.WriteLine($"\n{ModelCard.SimulatedNotice}\nOpen the report: {Path.GetFullPath(Path.Combine(study, TrainCommand.ReportFileName))}");
+        terminal.Out.WriteLine($"\n{ModelCard.SimulatedNotice}\nOpen the report: {Path.GetFullPath(Path.Combine(study, Report.PageName))}");
         return exitCode;
     }
 }

@@ -48,7 +48,7 @@ internal static class ScoreCommand
 
             PatientScore[] refused = [.. scores.Where(score => score.Status == ResultStatus.Refused)];
             Array.ForEach(refused, score => terminal.Refuse(score.Patient, score.Reason));
-            terminal.Error.WriteLine(Invariant($"The probability is that of {scorer.Card.Outcome} = {scorer.Card.Positive}, predicted from {scorer.Card.Threshold:0.000} up. {scorer.Card.Notice}"));
+            terminal.Error.WriteLine(Invariant($"The probability is that of {scorer.Card.Event}, predicted from {scorer.Card.Threshold:0.000} up. {scorer.Card.Notice}"));
             return Terminal.ExitCode(refused.Length, scores.Length);
         });
         return command;

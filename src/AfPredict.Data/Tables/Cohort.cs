@@ -49,6 +49,13 @@ internal sealed class Cohort
 
     public static Cohort Read(string path, string? patientColumn = null) => new(TableFile.Read(path), patientColumn);
 
+    /// <summary>In a table without an ID column, each row is a patient.</summary>
+    public static Cohort ReadOrNumber(string path, string? patientColumn)
+    {
+        Table table = TableFile.Read(path);
+        return new(patientColumn is null && table.Find(DefaultPatientColumn) is null ? table.With(DefaultPatientColumn, row => $"row {table.Line(row)}") : table, patientColumn);
+    }
+
     /// <summary>The row's recording, resolved against the table's folder.</summary>
     public string RecordingPath(int row)
     {

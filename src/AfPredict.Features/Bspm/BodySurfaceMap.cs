@@ -13,13 +13,12 @@ internal sealed class BodySurfaceMap
     /// <summary>With at least this many surface leads a recording is a map.</summary>
     public const int LeastElectrodes = 24;
 
-    private const int Dimensions = 10;
     private const int Stride = 5;
 
     private static readonly ZeroPhaseFilter Drift = ZeroPhaseFilter.HighPass(2, 0.5, WorkingEcg.RateHz);
 
     private readonly int[] good;
-    private readonly double[][] basis;
+    private readonly MapMixtures basis;
     private readonly float[][] leads;
     private readonly float[][] mixtures;
 
@@ -38,14 +37,13 @@ internal sealed class BodySurfaceMap
         Defects = Defects[..Names.Length];
         good = [.. Enumerable.Range(0, Names.Length).Where(lead => Defects[lead] is null)];
         leads = good.Length > 0 ? [.. good.Select(lead => all[lead])] : [new float[all[0].Length]];
-        basis = EvenBasis(Lanczos.Leading(Matrices.Gram([.. leads.Select(lead => Vectors.Thin(lead, Stride))]), Dimensions).Vectors);
-        mixtures = Matrices.Mix(basis, leads);
+        basis = MapMixtures.Of(leads);
+        mixtures = Matrices.Mix(basis.FromLeads, leads);
 
-        // The mixtures are scaled to an electrode's size, and have the gaps that all electrodes share.
+        // The mixtures have the gaps that all electrodes share.
         float[][] asLeads = [.. mixtures.Select(mixture => mixture.ToArray())];
         foreach (float[] mixture in asLeads)
         {
-            Vectors.ScaleAndShift(mixture.AsSpan(), 1 / MixtureGain);
             Array.ForEach(gaps, gap => mixture.AsSpan(gap.Samples(WorkingEcg.RateHz, mixture.Length)).Fill(float.NaN));
         }
 
@@ -71,14 +69,12 @@ internal sealed class BodySurfaceMap
     /// <summary>The beats, rhythm and quality, as seen in the mixtures.</summary>
     public EcgWindow Ecg { get; }
 
-    private float MixtureGain => MathF.Sqrt((float)leads.Length / basis.Length);
-
     /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and otherwise zero.
     /// It takes the place of the electrodes' signals in memory, so this can be called only once.</summary>
     public float[][] Cancel(ExtractionMethod method)
     {
         float[][] atrialMixtures = method.Cancel(Ecg), result = new float[Names.Length][];
-        double[][] toLeads = Matrices.Transpose(basis);
+        double[][] toLeads = basis.ToLeads;
         for (int index = 0; index < leads.Length; index++)
         {
             Matrices.AddMix(leads[index], Array.ConvertAll(toLeads[index], weight => -weight), mixtures);
@@ -92,14 +88,9 @@ internal sealed class BodySurfaceMap
 
         for (int index = 0; index < good.Length; index++)
         {
-            Matrices.AddMix(result[good[index]] = leads[index], Array.ConvertAll(toLeads[index], weight => weight * MixtureGain), atrialMixtures);
+            Matrices.AddMix(result[good[index]] = leads[index], toLeads[index], atrialMixtures);
         }
 
         return BadElectrodes.Interpolate(result, Defects, Electrodes, leads[0].Length);
     }
-
-    /// <summary>The same space, turned by a cosine transform so that each mixture has a share of every component and looks like an ordinary lead.</summary>
-    private static double[][] EvenBasis(double[][] components) => Matrices.Multiply(
-        [.. components.Select((_, row) => components.Select((_, column) => Math.Sqrt(2.0 / components.Length) * double.CosPi((row + 0.5) * (column + 0.5) / components.Length)).ToArray())],
-        components);
 }

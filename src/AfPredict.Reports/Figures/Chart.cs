@@ -126,6 +126,11 @@ internal sealed partial class Chart
         Axis axis = given.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, given.Title, given.Min, given.Max);
         (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0, 4, 8, 0.04, 0.06, position == AxisPosition.Left ? 40 : 60);
+        if (given.IsLogarithmic)
+        {
+            axis.LabelFormatter = value => Invariant($"{value:G3}");
+        }
+
         if (given.Labels is { } labels)
         {
             (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.6, labels.Count - 0.4, 1, 1);

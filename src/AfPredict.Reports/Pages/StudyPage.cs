@@ -1,39 +1,61 @@
 using AfPredict.Scoring;
 using AfPredict.Training;
-using OxyPlot.Legends;
 
 namespace AfPredict.Reports;
 
-/// <summary><c>report.html</c>.</summary>
+/// <summary><c>report.html</c> of <c>train</c> and of <c>validate</c>.</summary>
 internal static class StudyPage
 {
-    public static string Render(Study study)
+    public static Report Render(Study study)
     {
-        ModelCard card = study.Card;
-        Html Tile(string name, Estimate estimate) => Html.Of($"<div><dt>{name}</dt><dd>{Words.Fixed(estimate.Value)}<small>95% CI {Words.Range(estimate)}</small></dd></div>");
-        return Html.Page($"Predicting {card.Outcome}{(card.Simulated ? " (simulated data)" : "")}", Html.Of($"""
-            {Html.When(card.Simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
-            <p class="lead">{StudyText.Headline(study)}</p>
-            <dl class="tiles">{Tile("AUC", study.Performance.Auc)}{Tile("Sensitivity", study.Performance.Sensitivity)}{Tile("Specificity", study.Performance.Specificity)}</dl>
-            {Html.When(study.Warnings.Count > 0, $"<h2>Warnings</h2>{Html.List(study.Warnings)}")}
-            <h2>Discrimination and model</h2>
-            <div class="grid">
-            {Html.Figure(Roc(study), "ROC curve of the out-of-fold predictions, averaged over the repeats. The dot is the sensitivity and specificity at thresholds learnt inside the training folds.")}
-            <div>
-            {Html.Table(["Term", "Log odds a unit", "95% CI"], study.Coefficients.Select(term => new[] { term.Key, Words.Number(term.Value.Value), Words.Range(term.Value, Words.Number) }))}
-            <p class="note">The model fitted to all patients, in original units, with a penalty of {study.Final.Setting:G3}; a probability of {card.Threshold:0.000} or more predicts {card.Outcome} = {card.Positive}.
-            A penalty draws coefficients towards zero, so their intervals are approximate.</p>
-            </div>
-            </div>
-            {Html.When(study.Cohort.Excluded.Length > 0, $"<h2>Patients left out</h2>{Html.Table(["Patient", "Reason"], study.Cohort.Excluded.Select(patient => new[] { patient.Patient, patient.Reason }), isText: true)}")}
+        (ModelCard card, Report report) = (study.Card, new Report());
+        report.Page = Html.Page($"Predicting {card.Outcome}{(card.Simulated ? " (simulated data)" : "")}", Html.Of($"""
+            {PerformanceSection.Summary($"{StudyText.Headline(study)} {StudyText.Permutation(study)}", card.Simulated, study.Performance, study.Warnings)}
+            {PerformanceSection.Flow(report, study.Performance, study.Cohort.Excluded, study.Cohort.Outcomes)}
+            {BaselineSection.Render(report, "baseline", study.Baseline, "The predictors by outcome.")}
+            {PerformanceSection.Render(report, study.Evaluation, study.Performance)}
+            {PerformanceSection.Recurrence(report, study.Survival, study.Cohort.Outcomes)}
+            {ModelSection.Comparisons(report, study).ToArray()}
+            {ModelSection.Model(report, study)}
+            {BaselineSection.BoxPlots(report, study.Baseline)}
             <h2>Methods</h2>
             <p>{StudyText.Methods(study)}</p>
+            {Tripod(report, isDevelopment: true)}
             """), $"{card.Software}. {card.Notice}");
+        return report;
     }
 
-    private static Html Roc(Study study) => new Chart(new ChartAxis("1 − specificity", -0.01, 1.01), new ChartAxis("Sensitivity", -0.01, 1.01), 430, 410, LegendPosition.BottomRight)
-        .Line([(0, 0), (1, 1)], Palette.Grey, thickness: 1, dashed: true)
-        .Line(study.MeanRoc(), title: $"AUC {Words.WithRange(study.Performance.Auc)}")
-        .Dots([(1 - study.Performance.Specificity.Value!.Value, study.Performance.Sensitivity.Value!.Value)], Palette.Orange, radius: 5)
-        .Svg();
+    public static Report Render(OutsideValidation validation)
+    {
+        var report = new Report();
+        report.Page = Html.Page($"Validating a model of {validation.Card.Outcome}{(validation.IsSimulated ? " (simulated data)" : "")}", Html.Of($"""
+            {PerformanceSection.Summary(StudyText.Headline(validation), validation.IsSimulated, validation.Performance, validation.Warnings)}
+            {PerformanceSection.Flow(report, validation.Performance, validation.Excluded, validation.Outcomes)}
+            {BaselineSection.Render(report, "baseline", validation.Baseline, "The predictors by outcome.")}
+            {PerformanceSection.Render(report, validation.Evaluation, validation.Performance)}
+            {PerformanceSection.Recurrence(report, validation.Survival, validation.Outcomes)}
+            {BaselineSection.BoxPlots(report, validation.Baseline)}
+            <h2>Methods</h2>
+            <p>{StudyText.Methods(validation)}</p>
+            {Tripod(report, isDevelopment: false)}
+            """), $"{ModelCard.CurrentSoftware}. {ModelCard.NoticeFor(validation.IsSimulated)}");
+        return report;
+    }
+
+    private static Html Tripod(Report report, bool isDevelopment)
+    {
+        (string Item, string Topic, string Where, bool ForValidation)[] items =
+        [
+            ("8a", "The outcome and its horizon", "Methods", true), ("9a, 9b", "The predictors", "Methods", true), ("10", "Sample size", "Warnings", true),
+            ("11", "Missing data", "Methods, Table 1", true), ("12a to 12c", "Handling of predictors, model building, internal validation", "Methods", false),
+            ("12e", "Measures of performance", "Methods", true), ("15", "The model's output and threshold", "Methods", true),
+            ("20a, 20b, 21", "Flow, characteristics and number of patients", "Patients", true), ("22", "The full model", "Model, and model.zip", false),
+            ("23a", "Performance with intervals", "Performance", true),
+        ];
+        return Html.Of($"""
+            <h2>TRIPOD+AI</h2>
+            {report.Show("Items of the checklist (Collins and others 2024) for which this page has material.", ["Item", "Topic", "Where"], items.Where(item => isDevelopment || item.ForValidation).Select(item => new[] { item.Item, item.Topic, item.Where }), isText: true)}
+            <p class="note">The others are the authors' to report, among them the setting, eligibility, treatments, blinding, fairness, ethics, funding and limitations.</p>
+            """);
+    }
 }

@@ -1,6 +1,7 @@
 using AfPredict.Data;
 using AfPredict.Data.Tables;
 using AfPredict.Data.Text;
+using AfPredict.Scoring;
 
 namespace AfPredict.Training;
 
@@ -9,6 +10,29 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
 {
     private static readonly string[] Yes = ["1", "yes", "y", "true", "t"];
     private static readonly string[] No = ["0", "no", "n", "false", "f"];
+
+    /// <summary>Null unless the outcome was read from times.</summary>
+    public OutcomeTiming? Timing { get; init; }
+
+    /// <summary>With times: each patient whose time is known, also those who were censored before the horizon.</summary>
+    public IReadOnlyDictionary<string, FollowedPatient> Times { get; init; } = new Dictionary<string, FollowedPatient>();
+
+    /// <summary>The columns that it was read from, none of which may be a predictor.</summary>
+    public string[] Columns => [.. new[] { Column, Timing?.Time, Timing?.FollowUp }.OfType<string>()];
+
+    /// <summary>The event in words.</summary>
+    public string Event => Timing is null ? $"{Column} = {Positive}" : Timing.Event;
+
+    public string NoEvent => Timing is null ? $"{Column} = {Negative}" : "no recurrence";
+
+    /// <summary>Why a patient has no outcome.</summary>
+    public string WhyUnknown(string patient) => Times.ContainsKey(patient) ? "censored before the horizon" : "no outcome is recorded";
+
+    /// <summary>Null for text that is neither a yes nor a no.</summary>
+    public static bool? YesOrNo(string text) => Yes.Contains(text, StringComparer.OrdinalIgnoreCase) ? true : No.Contains(text, StringComparer.OrdinalIgnoreCase) ? false : null;
+
+    public static Outcomes Read(Cohort cohort, string columnName, string? positive, OutcomeTiming? timing) =>
+        timing is null ? Read(cohort, columnName, positive) : TimedOutcomes.Read(cohort, columnName, positive, timing);
 
     public static Outcomes Read(Cohort cohort, string columnName, string? positive)
     {
@@ -49,16 +73,16 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
     {
         bool[] all = [.. outcomes];
         (int events, int needed) = (all.Count(isEvent => isEvent), Math.Max(folds, folds == 2 ? 4 : 3));
-        (int fewest, string label) = events <= all.Length - events ? (events, Positive) : (all.Length - events, Negative);
+        (int fewest, string label) = events <= all.Length - events ? (events, Event) : (all.Length - events, NoEvent);
         if (fewest < needed)
         {
             throw new InputException(
-                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {Column} = {label}{afterWhat}, and {folds} folds need at least {needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}");
+                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {label}{afterWhat}, and {folds} folds need at least {needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}");
         }
     }
 
     private static string Customary(string[] names, Table table, int column) =>
-        names.FirstOrDefault(name => Yes.Contains(name, StringComparer.OrdinalIgnoreCase)) is string yes && names.Any(name => No.Contains(name, StringComparer.OrdinalIgnoreCase))
+        names.FirstOrDefault(name => YesOrNo(name) == true) is string yes && names.Any(name => YesOrNo(name) == false)
             ? yes
             : throw new InputException($"{table.Origin}: column '{table.Columns[column]}' holds '{names[0]}' and '{names[1]}'. Say which is the event with --positive.");
 

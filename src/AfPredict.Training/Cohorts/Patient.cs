@@ -4,6 +4,13 @@ namespace AfPredict.Training;
 /// <param name="Id">As in the cohort.</param>
 /// <param name="IsEvent">Whether the outcome is the positive one.</param>
 /// <param name="Rows">One row of inputs, or one for each segment; NaN where missing.</param>
-internal sealed record Patient(string Id, bool IsEvent, double[][] Rows);
+internal sealed record Patient(string Id, bool IsEvent, double[][] Rows)
+{
+    /// <summary>The rows before any pooling.</summary>
+    public double[][] Segments { get; init; } = Rows;
+
+    /// <summary>The centre, where validation leaves out one at a time.</summary>
+    public string Group { get; init; } = "";
+}
 
 internal sealed record ExcludedPatient(string Patient, string Reason);

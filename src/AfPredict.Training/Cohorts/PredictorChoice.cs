@@ -8,6 +8,9 @@ namespace AfPredict.Training;
 /// <summary>Which columns are predictors. A clinical column is one only when named, so that a second outcome column cannot leak in.</summary>
 internal static class PredictorChoice
 {
+    /// <summary>Stands for the default biomarkers among other names.</summary>
+    public const string Panel = "panel";
+
     /// <param name="cohort">The table that holds the predictors.</param>
     /// <param name="patterns">Names, in which * stands for any text; none takes the default panel.</param>
     /// <param name="outcomeColumns">The columns that the outcome is read from.</param>
@@ -24,7 +27,9 @@ internal static class PredictorChoice
         }
 
         string[] candidates = Candidates(cohort, outcomeColumns);
-        return [.. patterns.SelectMany(pattern => Matching(pattern, candidates) is { Length: > 0 } found ? found : throw NoMatch(cohort, pattern, candidates)).Distinct()];
+        return [.. patterns.SelectMany(pattern => Matching(pattern, candidates) is { Length: > 0 } found ? found
+            : pattern == Panel ? Columns(cohort, [], outcomeColumns)
+            : throw NoMatch(cohort, pattern, candidates)).Distinct()];
     }
 
     /// <summary>Before any recording is read: the biomarker sets that the patterns ask for. A pattern that can match nothing is an error.</summary>
@@ -35,7 +40,7 @@ internal static class PredictorChoice
         {
             // Leads are not known yet, so df_hz_V1 and *_V1 are taken on trust.
             string[] sets = [.. Matching(pattern, names).Append(pattern.Replace("*", "", StringComparison.Ordinal)).Select(name => BiomarkerCatalogue.Behind(name)?.Set).OfType<string>()];
-            return IsClinical(pattern) ? [] : sets.Length > 0 ? sets.Where(set => !pattern.Contains('*', StringComparison.Ordinal) || settings.Supports(set))
+            return IsClinical(pattern) ? [] : pattern == Panel ? settings.Sets : sets.Length > 0 ? sets.Where(set => !pattern.Contains('*', StringComparison.Ordinal) || settings.Supports(set))
                 : Matching(pattern, clinical).Length > 0 ? []
                 : pattern.StartsWith('*') ? [BiomarkerCatalogue.FWave]
                 : throw NoMatch(cohort, pattern, [.. clinical, .. names]);
@@ -47,7 +52,7 @@ internal static class PredictorChoice
 
     public static IEnumerable<string> Matching(IReadOnlyList<string> patterns, IReadOnlyList<string> names) => patterns.SelectMany(pattern => Matching(pattern, [.. names]));
 
-    private static string[] Candidates(Cohort cohort, IReadOnlyList<string> outcomeColumns) => [.. cohort.Table.Columns.Except(
+    public static string[] Candidates(Cohort cohort, IReadOnlyList<string> outcomeColumns) => [.. cohort.Table.Columns.Except(
         [
             cohort.Table.Columns[cohort.PatientColumn], .. outcomeColumns, Cohort.RecordingColumn, Cohort.StartColumn, Cohort.EndColumn, Cohort.SimulatedColumn,
             .. FeatureTable.IsOne(cohort.Table) ? FeatureTable.OwnColumns : [],

@@ -7,21 +7,25 @@ using Microsoft.ML.Transforms;
 
 namespace AfPredict.Training;
 
-/// <summary>Everything that is learnt from a set of training patients: imputation, scaling, the tuned setting, the model and its threshold.</summary>
+/// <summary>How a pipeline is to be learnt.</summary>
+internal sealed record Recipe(ILearner Learner, Selection? Selection, ThresholdRule Threshold);
+
+/// <summary>Everything that is learnt from a set of training patients: imputation, scaling, selection, the tuned setting, the model and its threshold.</summary>
 internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Model, double Setting, double Threshold)
 {
     /// <summary>How closely the saved model must give the fitted probabilities.</summary>
     private const double Agreement = 1e-4;
 
-    /// <summary>Tunes the setting by log loss, and takes Youden's threshold, both on out-of-fold predictions within these patients.</summary>
-    public static FittedPipeline Fit(IReadOnlyList<Patient> patients, ILearner learner, SeededRandom random)
+    /// <summary>Tunes the setting by log loss, and takes the threshold, both on out-of-fold predictions within these patients.</summary>
+    public static FittedPipeline Fit(IReadOnlyList<Patient> patients, Recipe recipe, SeededRandom random)
     {
+        ILearner learner = recipe.Learner;
         const int InnerFolds = 5;
         bool[] outcomes = [.. patients.Select(patient => patient.IsEvent)];
         double[][] predictions = Vectors.Zeros<double>(learner.Settings.Count, patients.Count);
         foreach (Split split in Split.Stratified(outcomes, Math.Min(InnerFolds, outcomes.CountBy(outcome => outcome).Min(pair => pair.Value)), random))
         {
-            (Standardiser standardiser, Design design) = Standardiser.Learn(split.Training(patients));
+            (Standardiser standardiser, Design design) = Standardiser.Learn(split.Training(patients), recipe.Selection);
             double[][][] held = [.. split.Test.Select(patient => Array.ConvertAll(patients[patient].Rows, standardiser.Apply))];
             foreach ((IFittedModel model, double[] predicted) in learner.Fit(design, learner.Settings).Zip(predictions))
             {
@@ -35,8 +39,8 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
         double[] losses = [.. predictions.Select(predicted => predicted.Select((p, patient) => -Math.Log(Math.Max(1e-12, outcomes[patient] ? p : 1 - p))).Sum())];
         double setting = Blend(learner.Settings, losses);
         double[] nearest = predictions[Enumerable.Range(0, losses.Length).MinBy(index => Math.Abs(Math.Log((learner.Settings[index] + 1e-9) / (setting + 1e-9))))];
-        (Standardiser final, Design all) = Standardiser.Learn(patients);
-        return new FittedPipeline(final, learner.Fit(all, [setting]).Single(), setting, new Roc(nearest, outcomes).YoudenThreshold());
+        (Standardiser final, Design all) = Standardiser.Learn(patients, recipe.Selection);
+        return new FittedPipeline(final, learner.Fit(all, [setting]).Single(), setting, recipe.Threshold.Choose(new Roc(nearest, outcomes)));
     }
 
     public double Probability(Patient patient, double logOddsOffset = 0) => MeanProbability(Model, Array.ConvertAll(patient.Rows, Standardiser.Apply), logOddsOffset);
@@ -56,9 +60,9 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
                 context.Transforms.NormalizeMeanVariance(MlModel.FeaturesColumn, fixZero: false).Fit(Rows(Beside(-1), Beside(1))),
                 stage.Transformer),
             fills.Schema);
-        double gap = patients.Max(patient => Math.Abs(patient.Rows.Average(model.Probability) - Probability(patient)));
+        double gap = patients.Max(patient => Math.Abs(patient.Rows.Average(row => model.Probability(Standardiser.Kept.Select(input => row[input]))) - Probability(patient)));
         return gap <= Agreement ? model : throw new InputException(Invariant(
-            $"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. Use a penalty, or subtract a constant from any predictor that is far larger than its spread."));
+            $"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. If the classes are separated, use a penalty or --learner firth; otherwise subtract a constant from any predictor that is far larger than its spread."));
     }
 
     /// <summary>

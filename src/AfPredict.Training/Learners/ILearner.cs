@@ -6,6 +6,9 @@ namespace AfPredict.Training;
 /// <summary>A way of fitting a model. It sees a <see cref="Design"/> of training rows and nothing else, so it cannot leak.</summary>
 internal interface ILearner
 {
+    /// <summary>What it is, for a methods paragraph.</summary>
+    string Description { get; }
+
     /// <summary>The values of its one tuned setting, from the simplest model to the most flexible.</summary>
     IReadOnlyList<double> Settings { get; }
 
@@ -30,6 +33,8 @@ internal static class Learners
     private static readonly Dictionary<string, Func<StudyOptions, ILearner>> All = new(StringComparer.OrdinalIgnoreCase)
     {
         ["logistic"] = options => new LogisticLearner(options.Penalty),
+        ["firth"] = _ => new FirthLearner(),
+        ["fasttree"] = _ => new FastTreeLearner(),
     };
 
     public static Func<StudyOptions, ILearner> Named(string name) =>

@@ -43,6 +43,61 @@ internal sealed class LogisticSolver(Design design)
         return new LinearModel(coefficients, factor);
     }
 
+    /// <summary>Whether some mixture of the inputs splits the classes without error, so that the likelihood has no maximum.</summary>
+    public bool Separates()
+    {
+        // A true maximum hardly moves when a slight penalty falls a thousandfold; without one the log odds keep growing.
+        double[] penalised = Solve(1e-5).Coefficients;
+        return Solve(0).Coefficients.Zip(penalised, (free, held) => Math.Abs(free - held)).Max() > 0.25;
+    }
+
+    /// <summary>Maximises the likelihood times Jeffreys' prior (Firth 1993), by scoring on the modified score.</summary>
+    public LinearModel SolveFirth()
+    {
+        (double Loss, double[][] Factor) At(double[] point)
+        {
+            double plain = Loss(point, LeastPenalty);
+            double[][] root = Factor(LeastPenalty);
+            return (plain - root.Select((row, index) => Math.Log(row[index])).Sum(), root);
+        }
+
+        double[][] rows = Matrices.Transpose(columns);
+        (double loss, double[][] factor) = At(coefficients);
+        for (int iteration = 0; iteration < 10 * MostIterations; iteration++)
+        {
+            double[] score = Gradient(LeastPenalty);
+            foreach ((int row, double p) in probabilities.Index())
+            {
+                double leverage = design.Weights[row] * p * (1 - p) * Vectors.Energy<double>(Matrices.ForwardSubstitute(factor, rows[row]));
+                Vectors.AddScaled(score, leverage * (0.5 - p), rows[row]);
+            }
+
+            double[] step = Matrices.SolveFactored(factor, score), next = [.. coefficients];
+            double gain = Vectors.Dot<double>(score, step), share = Math.Min(1, 3 / step.Max(Math.Abs));
+            if (gain < 1e-12)
+            {
+                break;
+            }
+
+            // Plain scoring can overshoot by nearly twice and swing for ever, so a step must earn a part of the gain that it promises.
+            Vectors.AddScaled(next, share, step);
+            (double nextLoss, factor) = At(next);
+            while (nextLoss > loss - (0.2 * share * gain) + 1e-13 && share > 1e-4)
+            {
+                Vectors.AddScaled(next, -(share /= 2), step);
+                (nextLoss, factor) = At(next);
+            }
+
+            (coefficients, loss) = (next, nextLoss);
+            if (share <= 1e-4)
+            {
+                break;
+            }
+        }
+
+        return new LinearModel(coefficients, factor);
+    }
+
     /// <summary>Also leaves each row's probability behind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Loss(double[] at, double ridge)

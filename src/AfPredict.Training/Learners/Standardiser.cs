@@ -9,16 +9,17 @@ internal sealed record Design(double[][] Columns, bool[] IsEvent, double[] Weigh
 }
 
 /// <summary>Imputation by the median and scaling to unit variance (normalised by N, as scikit-learn does), learnt from training patients alone.</summary>
+/// <param name="Kept">The inputs that the model gets; the other arrays follow these.</param>
 /// <param name="Fills">What a missing value becomes.</param>
 /// <param name="Means">Of the filled values.</param>
 /// <param name="Sds">Of the filled values; 1 for an input that does not vary, which is then 0 throughout.</param>
-internal sealed record Standardiser(double[] Fills, double[] Means, double[] Sds)
+internal sealed record Standardiser(int[] Kept, double[] Fills, double[] Means, double[] Sds)
 {
-    public static (Standardiser Standardiser, Design Design) Learn(IReadOnlyList<Patient> patients)
+    public static (Standardiser Standardiser, Design Design) Learn(IReadOnlyList<Patient> patients, Selection? selection = null)
     {
         double[][] rows = [.. patients.SelectMany(patient => patient.Rows)], columns = Matrices.Transpose(rows);
         double[] weights = [.. patients.SelectMany(patient => patient.Rows.Select(_ => 1.0 / patient.Rows.Length))];
-        var learnt = new Standardiser(new double[columns.Length], new double[columns.Length], new double[columns.Length]);
+        var learnt = new Standardiser([.. Enumerable.Range(0, columns.Length)], new double[columns.Length], new double[columns.Length], new double[columns.Length]);
         foreach ((int input, double[] column) in columns.Index())
         {
             double[] present = Array.FindAll(column, double.IsFinite);
@@ -40,15 +41,19 @@ internal sealed record Standardiser(double[] Fills, double[] Means, double[] Sds
             Vectors.ScaleAndShift(column.AsSpan(), varies ? 1 / sd : 0, varies ? -mean / sd : 0);
         }
 
-        return (learnt, new Design(columns, [.. patients.SelectMany(patient => patient.Rows.Select(_ => patient.IsEvent))], weights));
+        var design = new Design(columns, [.. patients.SelectMany(patient => patient.Rows.Select(_ => patient.IsEvent))], weights);
+        int[] kept = selection?.Choose(design) ?? learnt.Kept;
+        T[] Only<T>(T[] all) => Array.ConvertAll(kept, input => all[input]);
+        return (new Standardiser(kept, Only(learnt.Fills), Only(learnt.Means), Only(learnt.Sds)), design with { Columns = Only(columns) });
     }
 
     public double[] Apply(double[] row)
     {
-        double[] standard = new double[row.Length];
-        for (int input = 0; input < row.Length; input++)
+        double[] standard = new double[Kept.Length];
+        for (int input = 0; input < Kept.Length; input++)
         {
-            standard[input] = ((double.IsNaN(row[input]) ? Fills[input] : row[input]) - Means[input]) / Sds[input];
+            double value = row[Kept[input]];
+            standard[input] = ((double.IsNaN(value) ? Fills[input] : value) - Means[input]) / Sds[input];
         }
 
         return standard;

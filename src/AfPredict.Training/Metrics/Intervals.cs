@@ -1,9 +1,10 @@
 using AfPredict.Scoring;
+using AfPredict.Signals;
 using MathNet.Numerics.RootFinding;
 
 namespace AfPredict.Training;
 
-/// <summary>95% intervals of the score type, which stay within 0 and 1 and keep a width when the estimate is perfect.</summary>
+/// <summary>95% intervals. Those of the score type stay within 0 and 1, and keep a width when the estimate is perfect.</summary>
 internal static class Intervals
 {
     public const double Z = 1.959963984540054;
@@ -19,13 +20,27 @@ internal static class Intervals
     /// Newcombe's interval for an AUC, widened for cross-validation. Out-of-fold predictions are not independent: each patient also shapes the
     /// models that judge the others. For a model that has learnt only noise that doubles the variance; the better the model, the less it adds.
     /// </summary>
-    public static Estimate CrossValidatedAuc(double auc, int events, int others)
+    public static Estimate CrossValidatedAuc(double auc, int events, int others) => Newcombe(auc, events, others, Inflation);
+
+    public static Estimate Newcombe(double auc, int events, int others, Func<double, double> inflation)
     {
-        double Variance(double truth) => Inflation(truth) * truth * (1 - truth) / ((double)events * others)
+        double Variance(double truth) => inflation(truth) * truth * (1 - truth) / ((double)events * others)
             * (1 + ((((events + others) / 2.0) - 1) * (((1 - truth) / (2 - truth)) + (truth / (1 + truth)))));
         double Bound(double from, double to) => to - from < 1e-8 ? Math.Round(auc) : Bisection.FindRoot(truth => Math.Abs(auc - truth) - (Z * Math.Sqrt(Variance(truth))), from, to, 1e-10);
         return Estimate.Of(auc, Bound(0, auc - 1e-9), Bound(auc + 1e-9, 1));
     }
 
-    private static double Inflation(double auc) => 2 - (2 * Math.Max(0, auc - 0.5));
+    /// <summary>Wald's interval, cut to the values that are possible.</summary>
+    public static Estimate Wald(double value, double error, double least = double.MinValue, double most = double.MaxValue) =>
+        Estimate.Of(value, Math.Max(least, value - (Z * error)), Math.Min(most, value + (Z * error)));
+
+    /// <summary>For the mean of one value a patient.</summary>
+    public static Estimate Mean(double[] values, double least = double.MinValue, double most = double.MaxValue) =>
+        Wald(Stats.Mean(values), Stats.Sd(values) / Math.Sqrt(values.Length), least, most);
+
+    /// <summary>The ratio of two shares, with Simel's interval on the log scale; there is none where either share is zero.</summary>
+    public static Estimate Ratio(double top, double topCount, double bottom, double bottomCount) => top == 0 ? Estimate.Of(top / bottom)
+        : Wald(Math.Log(top / bottom), Math.Sqrt(((1 - top) / (top * topCount)) + ((1 - bottom) / (bottom * bottomCount)))).Select(Math.Exp);
+
+    public static double Inflation(double auc) => 2 - (2 * Math.Max(0, auc - 0.5));
 }

@@ -2,16 +2,59 @@ using AfPredict.Scoring;
 
 namespace AfPredict.Training;
 
-/// <summary>Patient-level performance: each figure is computed within a repeat and averaged over the repeats.</summary>
-internal sealed record Performance(Estimate Auc, Estimate Sensitivity, Estimate Specificity)
+/// <summary>Numbers of patients; over several repeats, their means.</summary>
+internal sealed record ConfusionMatrix(double TruePositives, double FalsePositives, double FalseNegatives, double TrueNegatives);
+
+/// <summary>Patient-level performance, under the keys of <c>results.json</c>. The last four need scores that are probabilities.</summary>
+internal sealed record Performance(
+    int Patients,
+    int Events,
+    Estimate Auc,
+    Estimate AveragePrecision,
+    double Threshold,
+    Estimate Sensitivity,
+    Estimate Specificity,
+    Estimate Ppv,
+    Estimate Npv,
+    Estimate PositiveLikelihoodRatio,
+    Estimate NegativeLikelihoodRatio,
+    ConfusionMatrix ConfusionMatrix,
+    Estimate Brier,
+    Estimate CalibrationSlope,
+    Estimate CalibrationIntercept,
+    Estimate NetBenefit)
 {
-    public static Performance Of(IReadOnlyList<Repeat> repeats, bool[] outcomes)
+    public static Performance Of(Evaluation evaluation)
     {
+        (bool[] outcomes, Repeat[] repeats) = (evaluation.Outcomes, evaluation.Repeats);
         int events = outcomes.Count(isEvent => isEvent), others = outcomes.Length - events;
-        double Right(bool isEvent) => repeats.Average(repeat => repeat.Predicted.Where((_, patient) => outcomes[patient] == isEvent).Average(predicted => predicted == isEvent ? 1.0 : 0));
+        double Count(bool isEvent, bool predicted) => repeats.Average(repeat => repeat.Predicted.Where((said, patient) => said == predicted && outcomes[patient] == isEvent).Count());
+        (double hits, double alarms, double misses, double passes) = (Count(true, true), Count(false, true), Count(true, false), Count(false, false));
+        Estimate IfProbability(Func<Estimate> compute) => evaluation.AreProbabilities ? compute() : Estimate.Of(double.NaN);
+        Estimate Averaged(Func<double[], bool[], Estimate> compute)
+        {
+            Estimate[] each = [.. repeats.Select(repeat => compute(repeat.Probabilities, outcomes))];
+            return Estimate.Of(each.Average(one => one.Value ?? double.NaN), each.Average(one => one.Low ?? double.NaN), each.Average(one => one.High ?? double.NaN));
+        }
+
         return new Performance(
-            Intervals.CrossValidatedAuc(Math.Min(1, repeats.Average(repeat => new Roc(repeat.Probabilities, outcomes).Auc)), events, others),
-            Intervals.Proportion(Right(true), events),
-            Intervals.Proportion(Right(false), others));
+            outcomes.Length,
+            events,
+            evaluation.Auc,
+            Intervals.Proportion(Math.Min(1, evaluation.Curves.Average(curve => curve.AveragePrecision)), events),
+            evaluation.Threshold,
+            Intervals.Proportion(hits / events, events),
+            Intervals.Proportion(passes / others, others),
+            Predictive(hits, alarms),
+            Predictive(passes, misses),
+            Intervals.Ratio(hits / events, events, alarms / others, others),
+            Intervals.Ratio(misses / events, events, passes / others, others),
+            new ConfusionMatrix(hits, alarms, misses, passes),
+            IfProbability(() => Intervals.Mean(evaluation.ByPatient((probability, isEvent) => Math.Pow(probability - (isEvent ? 1 : 0), 2)), 0, 1)),
+            IfProbability(() => Averaged(Calibration.Slope)),
+            IfProbability(() => Averaged(Calibration.Intercept)),
+            IfProbability(() => evaluation.NetBenefit(evaluation.Threshold)));
     }
+
+    private static Estimate Predictive(double right, double wrong) => right + wrong > 0 ? Intervals.Proportion(right / (right + wrong), right + wrong) : Estimate.Of(double.NaN);
 }

@@ -19,6 +19,7 @@ internal sealed class Roc
             {
                 points.Add(new RocPoint(sorted[i], (double)hits / Events, 1 - ((double)alarms / Others)));
                 Auc += (points[^2].Specificity - points[^1].Specificity) * (points[^2].Sensitivity + points[^1].Sensitivity) / 2;
+                AveragePrecision += (points[^1].Sensitivity - points[^2].Sensitivity) * hits / (hits + alarms);
             }
         }
 
@@ -35,18 +36,32 @@ internal sealed class Roc
     /// <summary>The chance that an event scores above a non-event; a tie counts half.</summary>
     public double Auc { get; }
 
+    /// <summary>The precision at each threshold, weighted by the recall that it adds; not interpolated.</summary>
+    public double AveragePrecision { get; }
+
     /// <summary>Midway between two scores, where sensitivity plus specificity is greatest; among equals, where the two are closest.</summary>
     public double YoudenThreshold()
     {
         int best = Enumerable.Range(1, Points.Count - 1)
             .MaxBy(i => (Math.Round(Points[i].Sensitivity + Points[i].Specificity, 12), -Math.Abs(Points[i].Sensitivity - Points[i].Specificity)));
-        return best + 1 < Points.Count ? (Points[best].Threshold + Points[best + 1].Threshold) / 2 : Points[best].Threshold;
+        return ThresholdAt(best);
     }
+
+    /// <summary>Midway to the next lower score. For the first point, just above the highest.</summary>
+    public double ThresholdAt(int point) => point == 0 ? Math.BitIncrement(Points[1].Threshold)
+        : point + 1 < Points.Count ? (Points[point].Threshold + Points[point + 1].Threshold) / 2
+        : Points[point].Threshold;
 
     /// <summary>The curve's height at a false-positive rate: the top of any step there.</summary>
     public double SensitivityAt(double falsePositiveRate)
     {
-        int last = Points.TakeWhile(point => 1 - point.Specificity <= falsePositiveRate + 1e-12).Count() - 1;
+        int last = 0;
+        for (int beyond = Points.Count; beyond - last > 1;)
+        {
+            int middle = (last + beyond) / 2;
+            (last, beyond) = 1 - Points[middle].Specificity <= falsePositiveRate + 1e-12 ? (middle, beyond) : (last, middle);
+        }
+
         (RocPoint from, RocPoint to) = (Points[last], Points[Math.Min(last + 1, Points.Count - 1)]);
         return from == to ? 1 : double.Lerp(from.Sensitivity, to.Sensitivity, Math.Max(0, falsePositiveRate - 1 + from.Specificity) / (from.Specificity - to.Specificity));
     }

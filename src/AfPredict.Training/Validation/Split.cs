@@ -21,14 +21,37 @@ internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
             foldOf[patient] = place % folds;
         }
 
-        double LogOdds(int[] patients) => Math.Log((double)patients.Count(patient => outcomes[patient]) / patients.Count(patient => !outcomes[patient]));
         Array.Sort(order);
         return [.. Enumerable.Range(0, folds).Select(fold =>
         {
             int[] train = Array.FindAll(order, patient => foldOf[patient] != fold);
-            return new Split(train, Array.FindAll(order, patient => foldOf[patient] == fold), LogOdds(order) - LogOdds(train));
+            return new Split(train, Array.FindAll(order, patient => foldOf[patient] == fold), LogOdds(outcomes, order) - LogOdds(outcomes, train));
         })];
     }
 
+    /// <summary>
+    /// Each patient in turn. One of the other class sits out too, so that every training set has the same share of events; otherwise that share
+    /// gives away the patient's outcome, upside down.
+    /// </summary>
+    public static Split[] LeaveOneOut(bool[] outcomes, SeededRandom random)
+    {
+        int[] all = [.. Enumerable.Range(0, outcomes.Length)];
+        return [.. all.Select(held =>
+        {
+            int[] others = Array.FindAll(all, patient => outcomes[patient] != outcomes[held]), train = [.. all.Except([held, others[random.Below(others.Length)]])];
+            return new Split(train, [held], LogOdds(outcomes, all) - LogOdds(outcomes, train));
+        })];
+    }
+
+    /// <summary>Each centre in turn. There is no offset: a new centre's share of events would not be known.</summary>
+    public static Split[] ByGroup(IReadOnlyList<Patient> patients) =>
+    [
+        .. Enumerable.Range(0, patients.Count).GroupBy(patient => patients[patient].Group, StringComparer.OrdinalIgnoreCase)
+            .Select(centre => new Split([.. Enumerable.Range(0, patients.Count).Except(centre)], [.. centre], 0)),
+    ];
+
     public Patient[] Training(IReadOnlyList<Patient> patients) => Array.ConvertAll(Train, patient => patients[patient]);
+
+    private static double LogOdds(bool[] outcomes, int[] patients) =>
+        Math.Log((double)patients.Count(patient => outcomes[patient]) / patients.Count(patient => !outcomes[patient]));
 }

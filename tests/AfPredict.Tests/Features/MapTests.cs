@@ -153,7 +153,7 @@ public sealed class MapTests : WithScratch
     [Fact]
     public void A_vest_cohort_goes_through_train_score_and_inspect()
     {
-        Tool.Succeed("simulate", "--kind", "bspm", "--patients", "10", "--seconds", "12", "--effect", "1.5", "--out", Scratch.Root);
+        Tool.Succeed("simulate", "--kind", "bspm", "--patients", "10", "--seconds", "12", "--effect", "3", "--out", Scratch.Root);
         Tool.Succeed("train", Scratch["cohort.csv"], "--outcome", "recurrence", "--layout", Scratch["layout.csv"], "--folds", "4", "--out", Scratch["study"]).Out.ShouldSay("er_nrmse_seq11");
         double Score(string input) => Tool.Succeed("score", input, "--model", Scratch["study/model.zip"], "--json").Json[0].GetProperty("probability").GetDouble();
         Assert.Equal(Score(Scratch["study/features.csv"]), Score(Scratch["sim001.hea"]));

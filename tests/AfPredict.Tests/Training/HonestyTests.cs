@@ -18,6 +18,41 @@ public sealed class HonestyTests
         Assert.InRange(aucs.Average(auc => auc.Low > 0.5 ? 1 : 0), 0, 0.05);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Selection_among_noise_averages_an_AUC_of_one_half(bool leaveOneOut) => Assert.Equal(0.5, Enumerable.Range(0, 200).Average(seed =>
+        Cohorts.Draw(seed, 25, features: 15).Train(options => options with { Select = 2, LeaveOneOut = leaveOneOut, Repeats = 1, Seed = seed }).Performance.Auc.Value!.Value), 0.04);
+
+    [Fact]
+    public void The_permutation_test_is_even_on_noise_and_finds_a_real_effect()
+    {
+        static double P(int seed, double effect) => Cohorts.Draw(seed, 30, 2, effect: effect).Train(options => options with { Permutations = 19, Repeats = 1, Penalty = 1 }).Permutation!.P;
+        Assert.Equal(0.525, Enumerable.Range(0, 100).Average(seed => P(seed, 0)), 0.08);
+        Assert.Equal(0.05, P(1, 3));
+    }
+
+    [Fact]
+    public void A_centre_s_share_of_events_is_not_learnt_and_not_shuffled_away()
+    {
+        // The second predictor only tells the centres apart, and one centre has three times the other's events.
+        Table table = Cohorts.Draw(1, 200, 1).With("site", row => row % 5 < 2 ? (row % 4 == 0 ? "a" : "b") : (row % 4 == 0 ? "B" : "A"));
+        table = table.With("x2", row => table[row, 3] is "a" or "A" ? "0" : "1");
+        Assert.InRange(table.Train().Performance.Auc.Low!.Value, 0.5, 1);
+        Study study = table.Train(options => options with { Group = "site", Permutations = 39 });
+        Assert.Equal([110, 90], study.Centres.Select(centre => centre.Patients));
+        Assert.All(study.Centres, centre => Assert.InRange(0.5, centre.Auc.Low!.Value, centre.Auc.High!.Value));
+        Assert.Equal(study.Permutation!.ObservedAuc, study.Permutation.MeanAuc, 0.08);
+    }
+
+    [Fact]
+    public void The_published_protocol_flatters_noise()
+    {
+        Study[] studies = [.. Enumerable.Range(0, 30).Select(seed => Cohorts.Draw(seed, features: 20, segments: 5).Train(options => options with { Published = true, Repeats = 1 }))];
+        Assert.InRange(studies.Average(study => study.Published![0].AucMean), 0.7, 1);
+        Assert.Equal(0.5, studies.Average(study => study.Performance.Auc.Value!.Value), 0.06);
+    }
+
     [Fact]
     public void A_real_effect_gives_its_known_AUC() =>
         Assert.Equal(MathNet.Numerics.Distributions.Normal.CDF(0, 1, 1.2 / Math.Sqrt(2)), Cohorts.Draw(1, 2000, effect: 1.2).Train().Card.Performance.Auc.Value!.Value, 0.02);
@@ -38,12 +73,14 @@ public sealed class HonestyTests
     });
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Nothing_of_a_held_out_patient_reaches_the_model_that_judges_their_fold(bool bySegment)
+    [InlineData(false, "logistic", null)]
+    [InlineData(true, "logistic", null)]
+    [InlineData(false, "logistic", 2)]
+    [InlineData(false, "firth", 2)]
+    public void Nothing_of_a_held_out_patient_reaches_the_model_that_judges_their_fold(bool bySegment, string learner, int? select)
     {
         Table table = Cohorts.Draw(1, segments: 3, effect: 1).Change((row, column, cell) => column == "x2" && row / 3 % 4 == 1 ? "" : cell);
-        Repeat Run(Table cohort) => cohort.Train(options => options with { Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient }).Repeats[0];
+        Repeat Run(Table cohort) => cohort.Train(options => options with { Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient, Learner = learner, Select = select }).Evaluation.Repeats[0];
         (Repeat before, Repeat after) = (Run(table), Run(table.Change((row, column, cell) => row < 3 && column[0] == 'x' ? "25" : cell)));
 
         // Were imputation, scaling, the penalty or the threshold learnt from everyone, the first patient's fellows would move too.

@@ -17,7 +17,7 @@ public sealed class ModelTests : WithScratch
             $"{i}", chance[i] < Stats.Logistic((0.15 * ((20 * age[i]) - 10)) - (2 * (ratio[i] - 0.5))) ? "1" : "0", Invariant($"{60 + (20 * age[i]):R}"), Invariant($"{ratio[i]:R}"), Invariant($"{1000 * large[i]:R}"),
         }));
         double[] expected = [-4.449627334587406, 0.07166673927209567, -0.5711524356282585, -8.567672277849668e-05];
-        Assert.All(table.Train(options => options with { Penalty = 2 }).Coefficients.Values.Zip(expected), pair => pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5));
+        Assert.All(table.Train(options => options with { Penalty = 2 }).Terms.Coefficients.Values.Zip(expected), pair => pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5));
     }
 
     [Fact]
@@ -46,6 +46,21 @@ public sealed class ModelTests : WithScratch
         Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair => Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4));
     });
 
+    [Theory]
+    [InlineData("firth", null)]
+    [InlineData("fasttree", null)]
+    [InlineData("fasttree", 2)]
+    [InlineData("logistic", 1)]
+    public void Every_learner_is_saved_faithfully_and_needs_only_what_it_selected(string learner, int? select)
+    {
+        Table table = Cohorts.Draw(1, 60, effect: 2).Change((row, column, cell) => column == "x2" && row % 7 == 0 ? "" : cell);
+        Study study = table.Train(options => options with { Learner = learner, Select = select, Repeats = 1 });
+        study.Model.Write(Scratch["model.zip"]);
+        Assert.Equal((select ?? 5, "x1"), (study.Card.Predictors.Count, study.Card.Predictors[0].Name));
+        Assert.InRange(study.Performance.Auc.Value!.Value, 0.8, 1);
+        Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair => Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4));
+    }
+
     [Fact]
     public void Plain_ML_NET_opens_the_model_and_agrees_with_the_printed_equation()
     {
@@ -53,7 +68,7 @@ public sealed class ModelTests : WithScratch
         study.Model.Write(Scratch["model.zip"]);
         var context = new MLContext();
         float probability = context.Model.CreatePredictionEngine<TwoInputs, Output>(context.Model.Load(Scratch["model.zip"], out _)).Predict(new TwoInputs { Features = [1.5f, -0.5f] }).Probability;
-        double[] terms = [.. study.Coefficients.Values.Select(term => term.Value!.Value)];
+        double[] terms = [.. study.Terms.Coefficients.Values.Select(term => term.Value!.Value)];
         Assert.Equal(Stats.Logistic(terms[0] + (1.5 * terms[1]) - (0.5 * terms[2])), probability, 1e-4);
     }
 

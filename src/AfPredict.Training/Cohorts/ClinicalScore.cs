@@ -1,0 +1,68 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Data.Text;
+
+namespace AfPredict.Training;
+
+/// <summary>A published risk score, as the sum of its items' points. It is empty where an item is.</summary>
+internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
+{
+    /// <summary>APPLE (Kornej and others 2015) and CHA2DS2-VASc (Lip and others 2010).</summary>
+    public static IReadOnlyList<ClinicalScore> All { get; } =
+    [
+        new("apple",
+        [
+            new("age", 10, 120, years => years > 65 ? 1 : 0), YesOrNo("persistent_af"), new("egfr", 2, 400, rate => rate < 60 ? 1 : 0),
+            new("la_diameter_mm", 15, 100, mm => mm >= 43 ? 1 : 0), new("lvef", 5, 100, percent => percent < 50 ? 1 : 0),
+        ]),
+        new("cha2ds2_vasc",
+        [
+            YesOrNo("heart_failure"), YesOrNo("hypertension"), new("age", 10, 120, years => years >= 75 ? 2 : years >= 65 ? 1 : 0),
+            YesOrNo("diabetes"), YesOrNo("stroke", 2), YesOrNo("vascular_disease"), YesOrNo("female"),
+        ]),
+    ];
+
+    public static ClinicalScore? Named(string name) => All.FirstOrDefault(score => score.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The cohort with a column for each score that is named and that it lacks.</summary>
+    /// <param name="cohort">The user's table.</param>
+    /// <param name="names">Any names; those of no score are passed over.</param>
+    /// <param name="columns">The table's names for items, where they differ.</param>
+    public static Cohort AddTo(Cohort cohort, IEnumerable<string> names, IReadOnlyList<(string Item, string Column)> columns)
+    {
+        string[] items = [.. All.SelectMany(score => score.Items).Select(item => item.Name).Distinct()];
+        foreach ((string item, _) in columns.Where(pair => !items.Contains(pair.Item)))
+        {
+            throw new InputException($"No clinical score has an item '{item}'. {Spelling.Hint(item, items)}");
+        }
+
+        Table table = cohort.Table;
+        foreach (ClinicalScore score in names.Select(Named).OfType<ClinicalScore>().Where(score => table.Find(score.Name) is null))
+        {
+            int[] places = [.. score.Items.Select(item => table.Find(columns.FirstOrDefault(pair => pair.Item == item.Name).Column ?? item.Name) ?? throw new InputException(
+                $"{table.Origin}: the score {score.Name} needs the columns {string.Join(", ", score.Items.Select(each => each.Name))}. Name the one for {item.Name} with --column {item.Name}=COLUMN."))];
+            table = table.With(score.Name, row => NumberStyle.Format(score.Items.Zip(places, (item, column) => item.Read(cohort.Table, row, column)).Sum()));
+        }
+
+        return table == cohort.Table ? cohort : new Cohort(table, table.Columns[cohort.PatientColumn]);
+    }
+
+    private static Item YesOrNo(string name, int points = 1) => new(name, 0, 1, value => points * value);
+
+    /// <summary>A value outside its range is in another unit, such as centimetres or a fraction. A range of 0 to 1 is a yes or a no.</summary>
+    internal sealed record Item(string Name, double Least, double Most, Func<double, double> Points)
+    {
+        public double Read(Table table, int row, int column)
+        {
+            if (table.IsMissing(row, column))
+            {
+                return double.NaN;
+            }
+
+            double value = Most == 1 && Outcomes.YesOrNo(table[row, column]) is bool said && table[row, column] is not ("f" or "F") ? (said ? 1 : 0) : table.Number(row, column);
+            return value >= Least && value <= Most && (Most > 1 || double.IsInteger(value))
+                ? Points(value)
+                : throw new InputException(Invariant($"{table.Place(row, column)}: {Name} must be {(Most == 1 ? "yes or no" : Invariant($"from {Least} to {Most}"))}, not {value}."));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using AfPredict.Data;
+using AfPredict.Data.Tables;
+using AfPredict.Scoring;
+using AfPredict.Signals;
+
+namespace AfPredict.Training;
+
+/// <summary>A column seen a patient at a time: as the mean of their numbers, or as their label. A column of only 0 and 1 is labels.</summary>
+internal sealed class Variable
+{
+    private readonly Table table;
+    private readonly int column;
+
+    public Variable(Table table, string name)
+    {
+        (this.table, column) = (table, table.Require(name));
+        Predictor described = Predictor.Describe(table, column, isBiomarker: false);
+        bool isFlag = described.Levels is null && Features.BiomarkerCatalogue.Behind(name) is null && Numbers(Enumerable.Range(0, table.RowCount)).All(value => value is 0 or 1);
+        (Name, Levels, IsNumeric) = (described.Name, isFlag ? ["0", "1"] : described.Levels, described.Levels is null);
+    }
+
+    public string Name { get; }
+
+    /// <summary>Null for a measurement.</summary>
+    public IReadOnlyList<string>? Levels { get; }
+
+    /// <summary>True for a column of 0 and 1 too.</summary>
+    public bool IsNumeric { get; }
+
+    /// <summary>NaN where every row is empty.</summary>
+    public double Mean(IEnumerable<int> rows) => Numbers(rows) is { Length: > 0 } values ? values.All(value => value == values[0]) ? values[0] : values.Average() : double.NaN;
+
+    /// <summary>The place among <see cref="Levels"/> of the commonest label; −1 where every row is empty.</summary>
+    public int Level(IEnumerable<int> rows) => rows.Where(row => !table.IsMissing(row, column))
+        .Select(row => IsNumeric ? (int)table.Number(row, column) : Levels!.TakeWhile(level => !level.Equals(table[row, column], StringComparison.OrdinalIgnoreCase)).Count())
+        .CountBy(level => level).OrderBy(pair => pair.Key).DefaultIfEmpty(new(-1, 0)).MaxBy(pair => pair.Value).Key;
+
+    /// <summary>
+    /// The variance of the patients' means over the mean variance within a patient (Henriksson 2019, section 4.5). NaN unless two patients
+    /// have two values each, and some differ.
+    /// </summary>
+    public double Reproducibility(IEnumerable<IEnumerable<int>> patients)
+    {
+        double[][] repeated = [.. patients.Select(Numbers).Where(values => values.Length > 1)];
+        return repeated.Length > 1 && repeated.Any(values => values.Max() > values.Min())
+            ? Stats.Variance([.. repeated.Select(values => values.Average())]) / repeated.Average(values => Stats.Variance(values))
+            : double.NaN;
+    }
+
+    /// <summary>The one value that a patient has, in words; null for none.</summary>
+    public string? Only(IGrouping<string, int> rows) => rows.Where(row => !table.IsMissing(row, column))
+        .Select(row => IsNumeric ? Data.Text.NumberStyle.Format(table.Number(row, column)) : Levels![Level([row])]).Distinct().ToArray() switch
+    {
+        [] => null,
+        [string only] => only,
+        var several => throw new InputException($"{table.Origin}: patient {rows.Key} has both '{several[0]}' and '{several[1]}' as {Name}, and can be in one group only."),
+    };
+
+    private double[] Numbers(IEnumerable<int> rows) => [.. rows.Select(row => table.Number(row, column)).Where(double.IsFinite)];
+}

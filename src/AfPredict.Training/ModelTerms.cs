@@ -1,0 +1,47 @@
+using AfPredict.Scoring;
+
+namespace AfPredict.Training;
+
+/// <summary>The final model's coefficients in the predictors' own units. Empty for a model that is not linear.</summary>
+internal sealed class ModelTerms
+{
+    public const string Intercept = "intercept";
+
+    public ModelTerms(Study study)
+    {
+        Standardiser scaling = study.Final.Standardiser;
+        if (study.Final.Model is not LinearModel linear)
+        {
+            return;
+        }
+
+        IsSeparated = new LogisticSolver(Standardiser.Learn(study.Cohort.Patients, study.Recipe.Selection).Design).Separates();
+        AreInfinite = IsSeparated && study.Recipe.Learner is LogisticLearner && study.Final.Setting == 0;
+        Estimate Term(double[] weights) => AreInfinite ? Estimate.Of(double.NaN) : linear.Combination(weights);
+        Coefficients[Intercept] = Term([1, .. scaling.Means.Zip(scaling.Sds, (mean, sd) => -mean / sd)]);
+        foreach ((int input, string given) in study.Card.Inputs.Index())
+        {
+            string name = given == Intercept ? $"{Intercept} (column)" : given;
+            bool isFlag = study.Cohort.Patients.SelectMany(patient => patient.Rows).All(row => row[scaling.Kept[input]] is 0 or 1 or double.NaN);
+            Coefficients[name] = Term([0, .. scaling.Sds.Select((sd, other) => other == input ? 1 / sd : 0)]);
+            (OddsRatios[name], Steps[name]) = (Coefficients[name].Select(Math.Exp), isFlag ? 1 : scaling.Sds[input]);
+        }
+    }
+
+    /// <summary>Whether the predictors split the outcomes without error, wholly or for some patients.</summary>
+    public bool IsSeparated { get; }
+
+    /// <summary>Whether that leaves this model without finite coefficients; they are then all null.</summary>
+    public bool AreInfinite { get; }
+
+    /// <summary>Log odds a unit, after the intercept.</summary>
+    public OrderedDictionary<string, Estimate> Coefficients { get; } = [];
+
+    /// <summary>For one unit.</summary>
+    public OrderedDictionary<string, Estimate> OddsRatios { get; } = [];
+
+    /// <summary>A step that makes the inputs comparable: 1 for a yes or no, otherwise a standard deviation.</summary>
+    public OrderedDictionary<string, double> Steps { get; } = [];
+
+    public Estimate OddsRatioPerStep(string input) => Coefficients[input].Select(value => Math.Exp(value * Steps[input]));
+}
