@@ -8,12 +8,14 @@ internal static partial class ChannelNames
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>Describes each labelled signal. A voltage is declared in microvolts: the reader scales its samples to match.</summary>
-    public static Channel[] Describe(IReadOnlyList<(string Label, string Unit)> signals)
+    /// <param name="signals">The labels and units that the file states.</param>
+    /// <param name="unknown">The kind of a voltage whose label does not tell.</param>
+    public static Channel[] Describe(IReadOnlyList<(string Label, string Unit)> signals, ChannelKind unknown = ChannelKind.Surface)
     {
         string[] names = MakeUnique([.. signals.Select((signal, index) => Uniform(signal.Label) is { Length: > 0 } name ? name : $"ch{index + 1}")]);
         return [.. signals.Select((signal, index) => VoltageUnits.MicrovoltsPer(signal.Unit) is null
             ? new Channel(names[index], ChannelKind.Other, signal.Unit)
-            : new Channel(names[index], KindOf(signal.Label), Channel.Microvolts))];
+            : new Channel(names[index], KindOf(signal.Label, unknown), Channel.Microvolts))];
     }
 
     public static string Uniform(string label)
@@ -28,10 +30,13 @@ internal static partial class ChannelNames
         return name.StartsWith("AV", StringComparison.Ordinal) ? $"a{name[1..]}" : name;
     }
 
-    public static ChannelKind KindOf(string label) =>
+    public static ChannelKind KindOf(string label, ChannelKind unknown = ChannelKind.Surface) =>
         Catheter().IsMatch(label.Trim()) ? ChannelKind.Intracardiac
         : NotCardiacVoltage().IsMatch(label.Trim()) ? ChannelKind.Other
-        : ChannelKind.Surface;
+        : IsStandardLead(label) || NamedEcg().IsMatch(label) ? ChannelKind.Surface
+        : unknown;
+
+    public static bool IsStandardLead(string label) => StandardLead().IsMatch(label.Trim());
 
     /// <summary>Two leads called ECG become ECG_1 and ECG_2.</summary>
     private static string[] MakeUnique(string[] names)
@@ -43,6 +48,9 @@ internal static partial class ChannelNames
 
     [GeneratedRegex(@"^(?:(?:MDC|ECG|EKG|LEAD)[\s_-]*)*(?<lead>I{1,3}|AV[RLF]|V[1-9])$", AnyCase)]
     private static partial Regex StandardLead();
+
+    [GeneratedRegex(@"(?<![a-z])E[CK]G|^V[3-6]R$", AnyCase)]
+    private static partial Regex NamedEcg();
 
     [GeneratedRegex(@"^(?:CS|HIS|HRA|RVA|ABL|MAP|LASSO|HALO|PVAC|EGM|RV(?=[\s_]*(?:\d+\s*-|[dp]$|$)))(?:[dpm]|dist|prox|mid)?(?![a-z])", AnyCase)]
     private static partial Regex Catheter();

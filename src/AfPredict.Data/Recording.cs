@@ -30,7 +30,7 @@ public sealed class Recording
     /// <summary>The length of the recording.</summary>
     public double DurationSeconds => SampleCount / SamplingRateHz;
 
-    /// <summary>Reads a whole recording: a WFDB record or delimited text.</summary>
+    /// <summary>Reads a whole recording: the format is found from the file's content.</summary>
     /// <exception cref="InputException">The file cannot be read, for the reason in the message.</exception>
     public static Recording Read(string path, ReadOptions? options = null) => RecordingFormats.Open(path, options ?? new ReadOptions()).ReadAll();
 

@@ -1,3 +1,13 @@
+using AfPredict.Data.Aecg;
+using AfPredict.Data.Bard;
+using AfPredict.Data.CardioLab;
+using AfPredict.Data.Decoding;
+using AfPredict.Data.Dicom;
+using AfPredict.Data.Edf;
+using AfPredict.Data.Matlab;
+using AfPredict.Data.Muse;
+using AfPredict.Data.Philips;
+using AfPredict.Data.Scp;
 using AfPredict.Data.Text;
 using AfPredict.Data.Wfdb;
 
@@ -6,22 +16,38 @@ namespace AfPredict.Data;
 /// <summary>The catalogue of recording formats. A new format is one reader and one line here.</summary>
 internal static class RecordingFormats
 {
+    private static readonly string[] TextExtensions = [".csv", ".tsv", ".txt"];
+
+    /// <summary>The first that recognises the content wins. Failing that the extension picks a reader, which says what is wrong.</summary>
     private static readonly Format[] Formats =
     [
-        new([".hea"], path => WfdbHeader.Find(path) is not null, (path, _) => WfdbSource.Open(path)),
-        new([".csv", ".tsv", ".txt"], TextFile.IsText, TextSignalReader.Open),
+        new([".hea"], start => WfdbHeader.Find(start.Path) is not null, (path, _) => WfdbReader.Open(path)),
+        new([".dcm"], DicomFile.Recognises, (path, _) => DicomReader.Open(path)),
+        new([".edf", ".bdf"], EdfHeader.Recognises, EdfReader.Open),
+        new([".scp"], ScpReader.Recognises, (path, _) => ScpReader.Open(path)),
+        new([".mat"], MatReader.Recognises, MatReader.Open),
+        new([], start => start.XmlRoot == "RestingECG", (path, _) => MuseReader.Open(path)),
+        new([], start => start.XmlRoot == "restingecgdata", (path, _) => PhilipsReader.Open(path)),
+        new([], start => start.XmlRoot == "AnnotatedECG", (path, _) => AecgReader.Open(path)),
+        new([], BardReader.Recognises, (path, _) => BardReader.Open(path)),
+        new([], CardioLabReader.Recognises, CardioLabReader.Open),
+        new([".xml"], _ => false, (path, _) => throw OtherXml(path)),
     ];
 
     public static RecordingSource Open(string path, ReadOptions options)
     {
         if (!File.Exists(path) && WfdbHeader.Find(path) is null)
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder, and one recording is needed here." : $"{path}: no such file.");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path}: this is a folder, and one recording is needed here." : $"{path}: no such file.");
         }
 
-        Format format = Formats.FirstOrDefault(format => format.Recognises(path))
-            ?? throw new InputException($"{path}: not a WFDB record (no .hea header beside it) or a delimited text signal.");
-        RecordingSource source = format.Open(path, options);
+        var start = new FileStart(path);
+        RecordingSource source = Find(start) is { } format ? format.Open(path, options)
+            : start.XmlRoot is not null ? throw OtherXml(path)
+            : TextFile.IsText(path) ? TextSignalReader.Open(path, options)
+            : throw new InputException(
+                $"{path}: not a WFDB record (no .hea header beside it), nor an EDF, DICOM, SCP-ECG, MATLAB, XML or text signal.");
 
         // A time column rounded to a few decimals gives the rate only this closely.
         if (options.SamplingRateHz is double given && !(Math.Abs((given / source.SamplingRateHz) - 1) < 0.005))
@@ -32,9 +58,38 @@ internal static class RecordingFormats
         return source;
     }
 
-    /// <summary>Whether a file met in a folder is the one that stands for a recording, as opposed to its data or annotation files.</summary>
-    public static bool IsMainFile(string path) =>
-        Formats.Any(format => format.MainExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+    /// <summary>Whether the file belongs to a recording in any format but delimited text, and so is no table.</summary>
+    public static bool HasOwnFormat(string path) => Find(new FileStart(path)) is not null;
 
-    private sealed record Format(string[] MainExtensions, Func<string, bool> Recognises, Func<string, ReadOptions, RecordingSource> Open);
+    public static bool HasTextExtension(string path) => HasExtension(path, TextExtensions);
+
+    /// <summary>Whether a file met in a folder stands for a recording in a format of its own, as opposed to its companion files.</summary>
+    public static bool IsMainFile(string path)
+    {
+        try
+        {
+            return WfdbHeader.Find(path) is string header ? header == path : !HasExtension(path, [".inf"]) && HasOwnFormat(path);
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            // An unreadable recording is refused on its own, with its reason.
+            return Formats.Any(format => HasExtension(path, format.Extensions));
+        }
+    }
+
+    private static Format? Find(FileStart start) =>
+        Formats.FirstOrDefault(format => format.Recognises(start))
+        ?? Formats.FirstOrDefault(format => HasExtension(start.Path, format.Extensions));
+
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static InputException OtherXml(string path)
+    {
+        // Malformed XML is refused for that.
+        XmlFile.Load(path);
+        return new InputException($"{path}: this XML is not a GE MUSE, Philips or HL7 aECG recording.");
+    }
+
+    private sealed record Format(string[] Extensions, Func<FileStart, bool> Recognises, Func<string, ReadOptions, RecordingSource> Open);
 }

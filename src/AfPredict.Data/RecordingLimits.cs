@@ -9,6 +9,53 @@ internal static class RecordingLimits
     /// <summary>Over all channels of what is held in memory at once: 4 GB of samples.</summary>
     public const long MaxSamplesInMemory = 1_000_000_000;
 
+    public const long MaxSamplesPerChannel = 10_000_000_000;
+    public const int MaxDays = 400;
+
+    /// <summary>Over all channels of a file that must be decoded from its start, and so is unpacked once: 16 GB of samples.</summary>
+    public const long MaxUnpackedSamples = 4_000_000_000;
+
+    /// <summary>For a file that is parsed whole: XML, SCP-ECG, a header, and a workbook once unpacked.</summary>
+    public const int MaxWholeFileBytes = 256 << 20;
+
+    /// <summary>Of XML elements, DICOM sequences and MATLAB structs.</summary>
+    public const int MaxNesting = 64;
+
+    /// <summary>XML elements, DICOM elements or MATLAB arrays in one file.</summary>
+    public const int MaxParts = 2_000_000;
+
+    public static void CheckWholeFile(string file)
+    {
+        // Opened, since the length of a symbolic link is not that of its target.
+        using FileStream stream = File.OpenRead(file);
+        if (stream.Length > MaxWholeFileBytes)
+        {
+            throw new InputException($"{file}: it has {stream.Length} bytes, and the limit for this kind of file is {MaxWholeFileBytes}.");
+        }
+    }
+
+    public static void CheckLength(string file, double samples, double samplingRateHz)
+    {
+        if (samples < 1)
+        {
+            throw new InputException($"{file}: it holds no samples.");
+        }
+
+        if (!(samples <= MaxSamplesPerChannel && samples / samplingRateHz <= MaxDays * 86_400.0))
+        {
+            throw new InputException(Invariant(
+                $"{file}: {samples:0} samples at {samplingRateHz} Hz exceed the limit of {MaxSamplesPerChannel} samples or {MaxDays} days."));
+        }
+    }
+
+    public static void CheckNesting(string file, int depth, int parts)
+    {
+        if (depth > MaxNesting || parts > MaxParts)
+        {
+            throw new InputException($"{file}: it nests more than {MaxNesting} levels deep, or has more than {MaxParts} parts.");
+        }
+    }
+
     public static void Check(string file, double samplingRateHz, int channels)
     {
         if (!(samplingRateHz > 0 && samplingRateHz <= MaxSamplingRateHz))

@@ -20,7 +20,8 @@ internal abstract class RecordingSource
 
     public double DurationSeconds => SampleCount / SamplingRateHz;
 
-    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) => new InMemory(recording)
+    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) => new Windowed(
+        (first, count) => [.. recording.Channels.Select((_, channel) => recording.Samples(channel).Slice((int)first, count).ToArray())])
     {
         Name = recording.Name,
         Format = format,
@@ -30,6 +31,23 @@ internal abstract class RecordingSource
         StartSeconds = recording.StartSeconds,
         Warnings = warnings ?? [],
     };
+
+    /// <summary>The recording in a file, once its rate and size are known to be within the limits.</summary>
+    public static RecordingSource Of(FileSignals signals, IEnumerable<string> warnings)
+    {
+        RecordingLimits.Check(signals.Path, signals.RateHz, signals.Channels.Count);
+        RecordingLimits.CheckLength(signals.Path, signals.SampleCount, signals.RateHz);
+        return new Windowed(signals.Read)
+        {
+            Name = Path.GetFileNameWithoutExtension(signals.Path),
+            Format = signals.Format,
+            SamplingRateHz = signals.RateHz,
+            Channels = signals.Channels,
+            SampleCount = signals.SampleCount,
+            StartSeconds = signals.StartSeconds,
+            Warnings = [.. warnings],
+        };
+    }
 
     public Recording ReadAll() => Read(0, SampleCount);
 
@@ -48,9 +66,8 @@ internal abstract class RecordingSource
     /// <summary>One new array a channel, voltages in microvolts.</summary>
     protected abstract float[][] ReadSamples(long firstSample, int count);
 
-    private sealed class InMemory(Recording recording) : RecordingSource
+    private sealed class Windowed(WindowReader read) : RecordingSource
     {
-        protected override float[][] ReadSamples(long firstSample, int count) =>
-            [.. Enumerable.Range(0, Channels.Count).Select(channel => recording.Samples(channel).Slice((int)firstSample, count).ToArray())];
+        protected override float[][] ReadSamples(long firstSample, int count) => read(firstSample, count);
     }
 }

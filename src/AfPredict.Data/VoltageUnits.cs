@@ -11,4 +11,14 @@ internal static class VoltageUnits
         "V" or "VOLT" or "VOLTS" => 1e6,
         _ => null,
     };
+
+    /// <summary>The unit that the user gives for a signal that states none.</summary>
+    public static string? Given(ReadOptions options) => options.Units is null || MicrovoltsPer(options.Units) is not null
+        ? options.Units
+        : throw new InputException($"--units {options.Units}: a signal's unit is uV, mV or V.");
+
+    /// <summary>What turns a stored step of this many units into microvolts; a unit that is no voltage is kept.</summary>
+    public static double Scale(string file, double unitsPerStep, string unit) => Math.Abs(unitsPerStep) is > 1e-15 and < 1e12
+        ? unitsPerStep * (MicrovoltsPer(unit) ?? 1)
+        : throw new InputException(Invariant($"{file}: a signal's scale of {unitsPerStep} units a step is not usable."));
 }

@@ -1,4 +1,5 @@
-using AfPredict.Data.Text;
+using AfPredict.Data.Excel;
+using AfPredict.Data.Wfdb;
 
 namespace AfPredict.Data.Tables;
 
@@ -18,7 +19,7 @@ internal static class CohortInputs
             {
                 recordings.AddRange(RecordingsIn(input));
             }
-            else if (IsCohortFile(input, patientColumn))
+            else if (Workbook.Recognises(input) || IsCohortFile(input, patientColumn))
             {
                 cohorts.Add(Cohort.Read(input, patientColumn));
             }
@@ -43,8 +44,8 @@ internal static class CohortInputs
     {
         try
         {
-            return File.Exists(path) && !path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase) && TextFile.IsText(path)
-                && DelimitedText.Open(path).Head[0].Cells.Intersect(names, StringComparer.OrdinalIgnoreCase).Any();
+            return File.Exists(path) && !RecordingFormats.HasOwnFormat(path)
+                && TableFile.Headings(path).Intersect(names, StringComparer.OrdinalIgnoreCase).Any();
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {
@@ -61,11 +62,13 @@ internal static class CohortInputs
 
     private static string[] RecordingsIn(string folder)
     {
-        string[] files = [.. Directory.EnumerateFiles(folder).Where(path => RecordingFormats.IsMainFile(path) && Path.GetFileName(path)[0] != '.')];
+        string[] files = [.. Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal)];
+        string[] records = [.. files.Where(RecordingFormats.IsMainFile)];
 
-        // Text beside WFDB records is a licence, a table or notes.
-        string[] records = [.. files.Where(path => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase))];
-        string[] found = [.. (records.Length > 0 ? records : files.Where(path => !IsCohortFile(path, null))).Order(StringComparer.Ordinal)];
+        // The segments of a record are one patient. Plain text beside other recordings is a licence, a table or notes.
+        string[] found = records.Length > 0
+            ? [.. records.Except(records.SelectMany(WfdbSegments.HeadersOf))]
+            : [.. files.Where(path => RecordingFormats.HasTextExtension(path) && !IsCohortFile(path, null))];
         return found.Length > 0 ? found : throw new InputException($"{folder}: this folder holds no recordings.");
     }
 

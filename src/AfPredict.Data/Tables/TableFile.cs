@@ -1,3 +1,4 @@
+using AfPredict.Data.Excel;
 using AfPredict.Data.Text;
 
 namespace AfPredict.Data.Tables;
@@ -7,9 +8,8 @@ internal static class TableFile
 {
     public static Table Read(string path)
     {
-        var text = DelimitedText.Open(path);
-        TextRow header = text.Head[0];
-        TextRow[] rows = [.. text.Rows().Skip(1).Where(row => row.FilledCount > 0)];
+        (TextRow header, IEnumerable<TextRow> below, string delimiter) = Open(path);
+        TextRow[] rows = [.. below.Where(row => row.FilledCount > 0)];
         if (rows.Length == 0)
         {
             throw new InputException($"{path}: there are no rows below the header.");
@@ -25,8 +25,10 @@ internal static class TableFile
         int[] kept = [.. Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0 || rows.Any(row => row[column].Length > 0))];
         string[] columns = [.. kept.Select(column => header[column].Length > 0 ? CsvCells.Unescape(header[column]) : $"column_{column + 1}")];
         rows = [.. rows.Select(row => new TextRow(row.Line, [.. kept.Select(column => CsvCells.Unescape(row[column]))]))];
-        return new Table(path, columns, rows, NumberStyle.Detect(rows.SelectMany(row => row.Cells), text.Delimiter));
+        return new Table(path, columns, rows, NumberStyle.Detect(rows.SelectMany(row => row.Cells), delimiter));
     }
+
+    public static string[] Headings(string path) => Open(path).Header.Cells;
 
     public static void Write(string path, Table table) => AtomicFile.WriteText(path, writer => Write(writer, table));
 
@@ -43,5 +45,20 @@ internal static class TableFile
             writer.Write(CsvCells.Line(row));
             writer.Write('\n');
         }
+    }
+
+    private static (TextRow Header, IEnumerable<TextRow> Below, string Delimiter) Open(string path)
+    {
+        if (Workbook.Recognises(path))
+        {
+            List<TextRow> rows = Workbook.Rows(path);
+            TextRow header = DelimitedText.FindHead(rows).Head is [TextRow first, ..]
+                ? first
+                : throw new InputException($"{path}: the workbook is empty.");
+            return (header, rows.Where(row => row.Line > header.Line), "");
+        }
+
+        var text = DelimitedText.Open(path);
+        return (text.Head[0], text.Rows().Skip(1), text.Delimiter);
     }
 }

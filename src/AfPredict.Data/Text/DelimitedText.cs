@@ -27,15 +27,7 @@ internal sealed class DelimitedText
     private DelimitedText(string path, string delimiter)
     {
         (this.path, Delimiter) = (path, delimiter);
-        TextRow[] probe = [.. Parse(strict: false).Where(row => row.FilledCount > 0).Take(ProbeRows)];
-        int width = probe.Length == 0 ? 0 : probe.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
-        int fullest = probe.Where(row => row.Cells.Length == width).Select(row => row.FilledCount).DefaultIfEmpty().Max();
-
-        // A title fills few cells. The header fills all, save perhaps that of a row-number column, or most of a wide table's.
-        bool Starts(TextRow row) => !IsRemark(row, width) && (row.FilledCount >= (fullest > 4 ? fullest * 3 / 4 : fullest)
-            || (row.Cells.Length == width && row.FilledCount == fullest - 1 && row[0].Length == 0)
-            || (row.Cells.Length == width && row.Cells.All(cell => NumberStyle.DecimalPoint.TryParse(cell, out _))));
-        Head = [.. probe.SkipWhile(row => !Starts(row))];
+        (Head, int width) = FindHead(Parse(strict: false));
         firstLine = Head.Count > 0 ? Head[0].Line : int.MaxValue;
 
         // A cell that holds half a pair of quotes was split inside a quoted text.
@@ -59,6 +51,23 @@ internal sealed class DelimitedText
             ?? (readings[^1].Fit > 0.9 ? readings[^1] : readings[0]);
         return best.Head.Count > 0 ? best : throw new InputException($"{path}: the file is empty.");
     }
+
+    /// <summary>The first rows from the header on, and the number of cells that most rows have.</summary>
+    public static (TextRow[] Head, int Width) FindHead(IEnumerable<TextRow> rows)
+    {
+        TextRow[] probe = [.. rows.Where(row => row.FilledCount > 0).Take(ProbeRows)];
+        int width = probe.Length == 0 ? 0 : probe.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        int fullest = probe.Where(row => row.Cells.Length == width).Select(row => row.FilledCount).DefaultIfEmpty().Max();
+
+        // A title fills few cells. The header fills all, save perhaps that of a row-number column, or most of a wide table's.
+        bool Starts(TextRow row) => !IsRemark(row, width) && (row.FilledCount >= (fullest > 4 ? fullest * 3 / 4 : fullest)
+            || (row.Cells.Length == width && row.FilledCount == fullest - 1 && row[0].Length == 0)
+            || (row.Cells.Length == width && row.Cells.All(cell => NumberStyle.DecimalPoint.TryParse(cell, out _))));
+        return ([.. probe.SkipWhile(row => !Starts(row))], width);
+    }
+
+    /// <summary>A cell's text without the spaces and invisible characters around it.</summary>
+    public static string Tidy(string cell) => cell.Replace('\uFFFE', '\uFFFD').Trim(Padding).Normalize();
 
     /// <summary>For a file known to hold one value a line, where a comma is a decimal mark.</summary>
     public static DelimitedText OpenColumn(string path) => new(path, "\t");
@@ -88,7 +97,7 @@ internal sealed class DelimitedText
                 throw new InputException($"{path}, row {line}: a quotation mark is opened and never closed.");
             }
 
-            IEnumerable<string> cells = parser.Record!.Select(cell => cell.Trim(Padding).Normalize());
+            IEnumerable<string> cells = parser.Record!.Select(Tidy);
             yield return new TextRow(line, [.. Delimiter == " " ? cells.Where(cell => cell.Length > 0) : cells]);
         }
     }

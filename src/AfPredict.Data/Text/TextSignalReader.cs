@@ -1,3 +1,4 @@
+using AfPredict.Data.Decoding;
 using AfPredict.Data.Tables;
 
 namespace AfPredict.Data.Text;
@@ -35,7 +36,7 @@ internal static class TextSignalReader
         double[] scales = [.. units.Select(unit => VoltageUnits.MicrovoltsPer(unit) ?? 1)];
 
         var axis = new TextTimeAxis(path, time >= 0 ? columns[time] : null, options);
-        List<float>[] values = [.. signals.Select(_ => new List<float>())];
+        var values = new SampleSpool(path);
         int emptyRows = 0;
         foreach (TextRow row in text.Rows().Where(row => row.Line >= text.Head[headerRows].Line))
         {
@@ -46,7 +47,11 @@ internal static class TextSignalReader
                 continue;
             }
 
-            Array.ForEach(values, signal => signal.AddRange(Enumerable.Repeat(float.NaN, emptyRows)));
+            for (long cell = 0; cell < (long)emptyRows * signals.Length; cell++)
+            {
+                values.Add(float.NaN);
+            }
+
             emptyRows = 0;
             if (row.Cells.Skip(columns.Length).Any(cell => cell.Length > 0))
             {
@@ -59,20 +64,20 @@ internal static class TextSignalReader
             axis.Add(row.Line, time >= 0 ? Cell(time) : double.NaN);
             for (int signal = 0; signal < signals.Length; signal++)
             {
-                values[signal].Add((float)(Cell(signals[signal]) * scales[signal]));
+                values.Add((float)(Cell(signals[signal]) * scales[signal]));
             }
         }
 
-        (double rateHz, double startSeconds, float[][] samples) = axis.Place(values);
+        (double rateHz, double startSeconds, Piece[] pieces) = axis.Place(values, signals.Length);
         Channel[] channels = ChannelNames.Describe([.. signals.Select((index, signal) => (columns[index].Label, units[signal]))]);
-        var recording = new Recording(Path.GetFileNameWithoutExtension(path), rateHz, channels, samples, startSeconds);
-        return RecordingSource.Of(recording, "delimited text", [.. remarks.Select(index => $"column '{columns[index].Label}' holds words, and is no signal")]);
+        return RecordingSource.Of(
+            Piece.Splice(path, "delimited text", rateHz, channels, pieces) with { StartSeconds = startSeconds },
+            remarks.Select(index => $"column '{columns[index].Label}' holds words, and is no signal"));
     }
 
     private static string UnitOf(string path, SignalColumn column, ReadOptions options, string? unstatedUnit)
     {
-        double? given = options.Units is null ? null : VoltageUnits.MicrovoltsPer(options.Units)
-            ?? throw new InputException($"--units {options.Units}: a signal's unit is uV, mV or V.");
+        double? given = VoltageUnits.MicrovoltsPer(VoltageUnits.Given(options) ?? "");
         if (column.Unit is not null && VoltageUnits.MicrovoltsPer(column.Unit) is double stated && given is not null && stated != given)
         {
             throw new InputException($"{path}: column '{column.Label}' is in {column.Unit}, but --units says {options.Units}.");

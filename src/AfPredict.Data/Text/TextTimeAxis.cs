@@ -1,3 +1,5 @@
+using AfPredict.Data.Decoding;
+
 namespace AfPredict.Data.Text;
 
 /// <summary>Finds a text signal's rate from its time column, and turns rows that are missing from it into gaps.</summary>
@@ -22,39 +24,36 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
         lines.Add(line);
     }
 
-    public (double RateHz, double StartSeconds, float[][] Samples) Place(List<float>[] values)
+    public (double RateHz, double StartSeconds, Piece[] Pieces) Place(SampleSpool values, int signals)
     {
+        Piece Rows(long slot, long firstRow, long rows) =>
+            new(slot, rows, (first, count) => values.ReadColumns(signals, firstRow + first, count));
         if (column is null)
         {
             double given = options.SamplingRateHz ?? throw new InputException($"{path}: there is no time column, so give the sampling rate with --fs.");
-            return (given, 0, [.. values.Select(signal => signal.ToArray())]);
+            return (given, 0, [Rows(0, 0, values.Count / signals)]);
         }
 
-        (long[] slots, double step) = Slots(values.Length);
+        (long[] slots, double step) = Slots();
         double secondsPerUnit = column.SecondsPerUnit ?? UnstatedUnit(step);
         double rateHz = RoundRate(1 / (step * secondsPerUnit), slots[^1]);
-        RecordingLimits.Check(path, rateHz, values.Length);
-        float[][] samples = [.. values.Select(signal =>
-        {
-            float[] placed = new float[slots[^1] + 1];
-            Array.Fill(placed, float.NaN);
-            for (int row = 0; row < slots.Length; row++)
-            {
-                placed[slots[row]] = signal[row];
-            }
-
-            return placed;
-        })];
-        return (rateHz, times[0] * secondsPerUnit, samples);
+        RecordingLimits.Check(path, rateHz, signals);
+        int[] starts = [.. Enumerable.Range(0, slots.Length).Where(row => row == 0 || slots[row] != slots[row - 1] + 1), slots.Length];
+        return (rateHz, times[0] * secondsPerUnit, [.. starts.Zip(starts.Skip(1), (row, next) => Rows(slots[row], row, next - row))]);
     }
 
     /// <summary>Each row's sample number. Rounded times wobble, so the step is the mean of the ordinary steps, refined over the whole span.</summary>
-    private (long[] Slots, double Step) Slots(int signals)
+    private (long[] Slots, double Step) Slots()
     {
+        if (times.Count < 2)
+        {
+            throw new InputException($"{path}: a signal needs at least two rows of samples.");
+        }
+
         double[] steps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
         double median = steps.Order().ElementAt(steps.Length / 2);
         double ordinary = steps.Where(step => step < 1.6 * median).Average();
-        if ((times[^1] - times[0]) / ordinary > Math.Min(100.0 * times.Count, RecordingLimits.MaxSamplesInMemory / signals))
+        if ((times[^1] - times[0]) / ordinary > 100.0 * times.Count)
         {
             throw new InputException($"{path}, row {lines[Array.IndexOf(steps, steps.Max()) + 1]}: the time jumps by far more than the samples cover.");
         }

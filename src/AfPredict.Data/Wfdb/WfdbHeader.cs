@@ -9,6 +9,24 @@ internal sealed record WfdbSignal(string File, int Format, long ByteOffset, doub
 {
     /// <summary>A gain of zero, or none, marks a signal as uncalibrated.</summary>
     public bool IsCalibrated { get; init; } = true;
+
+    public int SamplesPerFrame { get; init; } = 1;
+
+    /// <summary>How many frames late the signal is stored.</summary>
+    public int SkewFrames { get; init; }
+
+    /// <summary>What the first difference of format 8 is added to.</summary>
+    public int InitialValue { get; init; }
+
+    /// <summary>A null signal has a place in the record and no samples.</summary>
+    public bool IsNull => Format == 0 || File == WfdbSegment.Nothing;
+}
+
+/// <summary>One segment line of a multi-segment header.</summary>
+internal sealed record WfdbSegment(string Record, long Frames)
+{
+    /// <summary>Stands for the name of a segment or signal file that holds nothing.</summary>
+    public const string Nothing = "~";
 }
 
 /// <summary>A WFDB header file, as header(5) of the WFDB Applications Guide specifies it. Comments may name the patient, and are not kept.</summary>
@@ -16,6 +34,12 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
 {
     private const double DefaultRateHz = 250;
     private const double DefaultGain = 200;
+    private const int MaxSamplesPerFrame = 10_000;
+
+    /// <summary>Empty unless the record is made of other records.</summary>
+    public IReadOnlyList<WfdbSegment> Segments { get; private init; } = [];
+
+    public bool HasMalformedStart { get; private init; }
 
     /// <summary>The header of a record that is named by its header, one of its signal files, or with no extension.</summary>
     public static string? Find(string path)
@@ -40,24 +64,45 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
             throw new InputException($"{path}: a WFDB header starts with the record's name and its number of signals.");
         }
 
-        if (record[0].Contains('/', StringComparison.Ordinal))
-        {
-            throw new InputException($"{path}: multi-segment WFDB records are not supported; give the header of one segment.");
-        }
-
         int count = Parse<int>(record[1], "number of signals", place);
         double rateHz = record.Length > 2 ? Parse<double>(record[2].Split('/')[0], "sampling rate", place) : DefaultRateHz;
         long samples = record.Length > 3 ? Parse<long>(record[3], "number of samples", place) : 0;
 
         // A record of annotations alone has no signals.
         RecordingLimits.Check(path, rateHz, count == 0 ? 1 : count);
-        if (lines.Length - 1 < count)
+        bool hasSegments = record[0].Contains('/', StringComparison.Ordinal);
+        count = hasSegments ? Parse<int>(record[0].Split('/')[^1], "number of segments", place) : count;
+        if (count < 0 || lines.Length - 1 < count)
         {
-            throw new InputException($"{path}: the header announces {count} signals but describes {lines.Length - 1}.");
+            string parts = hasSegments ? "segments" : "signals";
+            throw new InputException($"{path}: the header announces {count} {parts} but describes {lines.Length - 1}.");
         }
 
-        return new WfdbHeader(path, rateHz, samples > 0 ? samples : null, [.. lines[1..(count + 1)].Select(line => ParseSignal(line.Fields, line.Place))]);
+        lines = lines[1..(count + 1)];
+        WfdbSignal[] signals = hasSegments ? [] : [.. lines.Select(line => ParseSignal(line.Fields, line.Place))];
+        return new WfdbHeader(path, rateHz, samples > 0 ? samples : null, signals)
+        {
+            Segments = hasSegments ? [.. lines.Select(line => ParseSegment(line.Fields, line.Place))] : [],
+            HasMalformedStart = record.Length > 4 && !StartField().IsMatch(string.Join(' ', record.Skip(4))),
+        };
     }
+
+    /// <summary>The path of a file that this header names, which must exist in the header's folder or below it.</summary>
+    public string Locate(string name, string role)
+    {
+        if (System.IO.Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."))
+        {
+            throw new InputException($"{Path}: the {role} '{name}' is outside the header's folder.");
+        }
+
+        string path = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", name);
+        return File.Exists(path) ? path : throw new InputException($"{Path}: its {role} '{name}' is missing.");
+    }
+
+    private static WfdbSegment ParseSegment(string[] fields, string place) =>
+        fields.Length >= 2 && Parse<long>(fields[1], "length", place) is >= 0 and <= RecordingLimits.MaxSamplesPerChannel and long frames
+            ? new WfdbSegment(fields[0], frames)
+            : throw new InputException($"{place}: a segment line is a record's name and its number of samples.");
 
     private static WfdbSignal ParseSignal(string[] fields, string place)
     {
@@ -70,9 +115,9 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
 
         T Part<T>(Match match, string name, string fallback)
             where T : IParsable<T> => Parse<T>(match.Groups[name].Success ? match.Groups[name].Value : fallback, name, place);
-        if (Part<int>(format, "frame", "1") > 1 || Part<int>(format, "skew", "0") > 0)
+        if (Part<int>(format, "frame", "1") > MaxSamplesPerFrame)
         {
-            throw new InputException($"{place}: skewed signals and several samples a frame are not supported.");
+            throw new InputException($"{place}: the limit is {MaxSamplesPerFrame} samples a frame.");
         }
 
         double stated = Part<double>(gain, "gain", "0");
@@ -90,7 +135,12 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
             gain.Groups["unit"].Success ? gain.Groups["unit"].Value : "mV",
             fields.Length > 6 ? Parse<int>(fields[6], "checksum", place) : null,
             string.Join(' ', fields.Skip(8)))
-        { IsCalibrated = stated != 0 };
+        {
+            IsCalibrated = stated != 0,
+            SamplesPerFrame = Math.Max(1, Part<int>(format, "frame", "1")),
+            SkewFrames = Part<int>(format, "skew", "0"),
+            InitialValue = Parse<int>(Field(fields.Length > 5 ? 5 : 4), "initial value", place),
+        };
     }
 
     private static T Parse<T>(string text, string meaning, string place)
@@ -101,6 +151,9 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
 
     [GeneratedRegex(@"^(?<format>\d+)(?:x(?<frame>\d+))?(?::(?<skew>\d+))?(?:\+(?<offset>\d+))?$")]
     private static partial Regex FormatField();
+
+    [GeneratedRegex(@"^(?:(?:[01]?\d|2[0-3]):)?(?:[0-5]?\d:)?[0-5]?\d(?:\.\d+)?(?: (?:[0-2]?\d|3[01])/(?:0?\d|1[0-2])/\d{1,4})?$")]
+    private static partial Regex StartField();
 
     [GeneratedRegex(@"^(?<gain>[^(/]+)(?:\((?<baseline>[^)]+)\))?(?:/(?<unit>.+))?$")]
     private static partial Regex GainField();

@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using AfPredict.Data.Decoding;
+using AfPredict.Data.Text;
+
+namespace AfPredict.Data.Bard;
+
+/// <summary>Reads the text export of Bard LabSystem Pro: settings under <c>[Header]</c>, then 16-bit steps under <c>[Data]</c>.</summary>
+internal static partial class BardReader
+{
+    /// <summary>A channel's range is the voltage of this many steps.</summary>
+    private const double StepsInRange = 32768;
+
+    public static bool Recognises(FileStart start) =>
+        start.Text.StartsWith("[Header]", StringComparison.OrdinalIgnoreCase) && start.Text.Contains("Channel", StringComparison.OrdinalIgnoreCase);
+
+    public static RecordingSource Open(string path)
+    {
+        using StreamReader reader = TextFile.Open(path);
+        (List<Dictionary<string, string>> blocks, int linesRead) = ReadHeader(reader, path);
+        (Dictionary<string, string> file, List<Dictionary<string, string>> listed) = (blocks[0], blocks[1..]);
+        int count = HeaderNumber.Count(file.GetValueOrDefault("Channels exported"), "number of channels", path);
+        int length = HeaderNumber.Count(file.GetValueOrDefault("Samples per channel"), "number of samples", path);
+        if (count != listed.Count)
+        {
+            throw new InputException($"{path}: the header announces {count} channels but describes {listed.Count}.");
+        }
+
+        double[] ratesHz = [.. blocks.Where(block => block.ContainsKey("Sample rate"))
+            .Select(block => Quantity(block, "Sample rate", path))
+            .Select(rate => rate.Unit.ToUpperInvariant() switch { "HZ" => rate.Value, "KHZ" => 1000 * rate.Value, _ => double.NaN }).Distinct()];
+        if (ratesHz is not [> 0 and double rateHz])
+        {
+            throw new InputException($"{path}: the header must state one sample rate, in Hz, for all channels.");
+        }
+
+        RecordingLimits.Check(path, rateHz, count);
+        (double Value, string Unit)[] ranges = [.. listed.Select(block => Quantity(block, "Range", path))];
+        bool IsVoltage(string unit) => VoltageUnits.MicrovoltsPer(unit) is not null;
+        double[] scales = [.. ranges.Select(range => IsVoltage(range.Unit) ? VoltageUnits.Scale(path, range.Value / StepsInRange, range.Unit) : 1)];
+        Channel[] channels = ChannelNames.Describe(
+            [.. listed.Zip(ranges, (block, range) => (block.GetValueOrDefault("Label", ""), IsVoltage(range.Unit) ? range.Unit : "steps"))],
+            unknown: ChannelKind.Intracardiac);
+        WindowReader read = NumberRows.Read(path, NumberRows.Lines(reader, linesRead), ",;\t", scales, length);
+        return RecordingSource.Of(
+            new FileSignals(path, "Bard LabSystem Pro", rateHz, channels, length, read),
+            channels.Where(channel => !channel.IsVoltage).Select(channel => $"the range of '{channel.Name}' is no voltage, so it is left in steps"));
+    }
+
+    /// <summary>The settings of the file, then those of each channel.</summary>
+    private static (List<Dictionary<string, string>> Blocks, int LinesRead) ReadHeader(StreamReader reader, string path)
+    {
+        List<Dictionary<string, string>> blocks = [new(StringComparer.OrdinalIgnoreCase)];
+        foreach ((int number, string text) in NumberRows.Lines(reader).Take(20 * RecordingLimits.MaxChannels))
+        {
+            string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+            if (parts[0].Equals("[Data]", StringComparison.OrdinalIgnoreCase))
+            {
+                return (blocks, number);
+            }
+
+            if (parts[0].Equals("Channel #", StringComparison.OrdinalIgnoreCase))
+            {
+                blocks.Add(new(StringComparer.OrdinalIgnoreCase));
+            }
+
+            if (parts.Length == 2 && !blocks[^1].TryAdd(parts[0], parts[1]) && blocks.Count > 1)
+            {
+                throw new InputException($"{path}, row {number}: a channel states this setting twice.");
+            }
+        }
+
+        throw new InputException($"{path}: no [Data] line follows the header.");
+    }
+
+    private static (double Value, string Unit) Quantity(Dictionary<string, string> block, string key, string path)
+    {
+        Match match = NumberAndUnit().Match(block.GetValueOrDefault(key, ""));
+        return (HeaderNumber.Parse(match.Groups[1].Value, $"'{key}' of a channel", path), match.Groups[2].Value);
+    }
+
+    [GeneratedRegex(@"^([0-9.,]+)\s*(\p{L}+)$")]
+    private static partial Regex NumberAndUnit();
+}

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using AfPredict.Data.Decoding;
+using AfPredict.Data.Text;
+
+namespace AfPredict.Data.CardioLab;
+
+/// <summary>Reads the text export of GE CardioLab (Prucka): samples in a <c>.txt</c> file, described by the <c>.inf</c> file beside it.</summary>
+internal static partial class CardioLabReader
+{
+    private const RegexOptions Lines = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
+
+    public static bool Recognises(FileStart start) =>
+        Path.GetExtension(start.Path).ToUpperInvariant() is ".TXT" or ".INF" && Beside(start.Path, ".inf") is string description
+        && (description == start.Path || new FileStart(description).Text.Contains("Channel", StringComparison.OrdinalIgnoreCase));
+
+    public static RecordingSource Open(string path, ReadOptions options)
+    {
+        string description = Beside(path, ".inf")!, text = TextFile.ReadAll(description).ReplaceLineEndings("\n");
+        string data = Beside(path, ".txt") ?? throw new InputException($"{description}: the .txt file of samples is missing beside it.");
+        string? Setting(string name) =>
+            NumericSetting().Matches(text).FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value;
+        int count = HeaderNumber.Count(Setting("Number of Channel"), "number of channels", description);
+        int length = HeaderNumber.Count(Setting("Points for Each Channel"), "number of points", description);
+        double rateHz = HeaderNumber.Parse(Setting("Data Sampling Rate"), "sampling rate", description);
+        RecordingLimits.Check(description, rateHz, count);
+
+        int table = text.IndexOf("Channel Label", StringComparison.OrdinalIgnoreCase);
+        string[] labels = table < 0 ? [] : [.. ChannelLine().Matches(text, table).Select(match => match.Groups[1].Value.Trim())];
+        if (labels.Length != count)
+        {
+            throw new InputException($"{description}: it announces {count} channels but describes {labels.Length}.");
+        }
+
+        string voltageUnit = UnitsLine().Match(text) is { Success: true } stated && VoltageUnits.MicrovoltsPer(stated.Groups[1].Value) is not null
+            ? stated.Groups[1].Value
+            : VoltageUnits.Given(options) ?? throw new InputException($"{description}: it states no unit. Give --units uV, mV or V.");
+        (string Label, string Unit)[] signals = [.. labels.Select(label => (label, Pressure().IsMatch(label) ? "mmHg" : voltageUnit))];
+        using StreamReader reader = TextFile.Open(data);
+        double[] scales = [.. signals.Select(signal => VoltageUnits.Scale(data, 1, signal.Unit))];
+        WindowReader read = NumberRows.Read(data, NumberRows.Lines(reader), " \t", scales, length);
+        Channel[] channels = ChannelNames.Describe(signals, unknown: ChannelKind.Intracardiac);
+        return RecordingSource.Of(new FileSignals(data, "GE CardioLab", rateHz, channels, length, read), []);
+    }
+
+    private static string? Beside(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        ? path
+        : new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(path, spelling)).FirstOrDefault(File.Exists);
+
+    [GeneratedRegex(@"^ *([a-z][a-z ]*)=[ \t]*([0-9.,]+)(?!\S)", Lines)]
+    private static partial Regex NumericSetting();
+
+    [GeneratedRegex(@"^[ \t]*[0-9]+(?!\S)(.*)$", Lines)]
+    private static partial Regex ChannelLine();
+
+    [GeneratedRegex(@"^ *Units.*?\b(\w+) for all others", Lines)]
+    private static partial Regex UnitsLine();
+
+    /// <summary>The file does not say which channels are pressures, so their labels must.</summary>
+    [GeneratedRegex(@"^(?:P[1-4]$|(?:AO|ART|A?BP|CVP|PAP|LAP|PCWP?)(?![a-z]))|PRESS", Lines)]
+    private static partial Regex Pressure();
+}

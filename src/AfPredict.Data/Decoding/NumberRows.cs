@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace AfPredict.Data.Decoding;
+
+/// <summary>The samples of an EP system's text export: a line a sample, a number a channel.</summary>
+internal static class NumberRows
+{
+    /// <param name="path">The file to name in messages.</param>
+    /// <param name="lines">The lines of samples, each with its number in the file.</param>
+    /// <param name="separators">What stands between numbers. A comma that is no separator is a decimal mark.</param>
+    /// <param name="scales">What each channel's numbers are multiplied by.</param>
+    /// <param name="announced">The number of samples a channel that the header states.</param>
+    public static WindowReader Read(string path, IEnumerable<(int Number, string Text)> lines, string separators, double[] scales, int announced)
+    {
+        var spool = new SampleSpool(path);
+        spool.Expect((double)announced * scales.Length);
+        bool commaSeparates = separators.Contains(',', StringComparison.Ordinal);
+        foreach ((int number, string text) in lines)
+        {
+            ReadOnlySpan<char> line = (commaSeparates ? text : text.Replace(',', '.')).AsSpan().Trim('\u001A');
+            int column = 0;
+            foreach (Range range in line.SplitAny(separators))
+            {
+                if (line[range].IsWhiteSpace() || column++ >= scales.Length)
+                {
+                    continue;
+                }
+
+                spool.Add(double.TryParse(line[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e15
+                    ? (float)(value * scales[column - 1])
+                    : throw new InputException($"{path}, row {number}, column {column}: this is not a number."));
+            }
+
+            if (column > 0 && column != scales.Length)
+            {
+                throw new InputException($"{path}, row {number}: it has {column} numbers, but there are {scales.Length} channels.");
+            }
+        }
+
+        long held = spool.Count / scales.Length;
+        return held == announced
+            ? (first, count) => spool.ReadColumns(scales.Length, first, count)
+            : throw new InputException($"{path}: it holds {held} samples a signal, but its header announces {announced}.");
+    }
+
+    public static IEnumerable<(int Number, string Text)> Lines(TextReader reader, int linesRead = 0)
+    {
+        while (reader.ReadLine() is string line)
+        {
+            yield return (++linesRead, line);
+        }
+    }
+}

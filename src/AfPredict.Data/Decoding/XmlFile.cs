@@ -1,0 +1,105 @@
+using System.Xml;
+using System.Xml.Linq;
+using AfPredict.Data.Text;
+
+namespace AfPredict.Data.Decoding;
+
+/// <summary>Reads XML within the limits, passing over any DTD, so that no entity is ever resolved. Namespaces are not compared.</summary>
+internal static class XmlFile
+{
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        CheckCharacters = false,
+        CloseInput = true,
+        IgnoreComments = true,
+    };
+
+    /// <summary>Null where the file is not XML.</summary>
+    public static string? RootName(string path)
+    {
+        try
+        {
+            using XmlReader reader = Open(path);
+            return reader.MoveToContent() == XmlNodeType.Element ? reader.LocalName : null;
+        }
+        catch (Exception error) when (error is XmlException or InputException)
+        {
+            return null;
+        }
+    }
+
+    public static XElement Load(string path)
+    {
+        RecordingLimits.CheckWholeFile(path);
+        try
+        {
+            using (XmlReader scan = Open(path))
+            {
+                for (int elements = 0; scan.Read(); elements += scan.NodeType == XmlNodeType.Element ? 1 : 0)
+                {
+                    RecordingLimits.CheckNesting(path, scan.Depth, elements);
+                }
+            }
+
+            using XmlReader reader = Open(path);
+            return XElement.Load(reader);
+        }
+        catch (XmlException error)
+        {
+            // The parser's own message quotes the text, which may be a name.
+            throw new InputException($"{path}, line {error.LineNumber}: the XML is malformed or cut short, or uses an entity.");
+        }
+    }
+
+    /// <summary>The elements at the end of this path of names.</summary>
+    public static IEnumerable<XElement> All(this XElement parent, params string[] names) => names.Aggregate(
+        Enumerable.Repeat(parent, 1), (found, name) => found.Elements().Where(element => element.Name.LocalName == name));
+
+    public static string? TextOf(this XElement parent, params string[] names) => parent.All(names).FirstOrDefault()?.Value.Trim();
+
+    public static string? AttributeOf(this XElement parent, string name, string attribute) =>
+        parent.All(name).FirstOrDefault()?.Attribute(attribute)?.Value.Trim();
+
+    public static byte[] Base64(string? text, string path)
+    {
+        try
+        {
+            return Convert.FromBase64String(text ?? "");
+        }
+        catch (FormatException error)
+        {
+            throw new InputException($"{path}: a waveform is not valid Base64.", error);
+        }
+    }
+
+    /// <summary>Whole numbers with spaces between them.</summary>
+    public static int[] Integers(string? text, string path)
+    {
+        var values = new List<int>();
+        foreach (Range range in text.AsSpan().SplitAny(" \t\r\n"))
+        {
+            if (text.AsSpan()[range] is { Length: > 0 } word)
+            {
+                values.Add(int.TryParse(word, System.Globalization.CultureInfo.InvariantCulture, out int value)
+                    ? value
+                    : throw new InputException($"{path}: sample {values.Count + 1} of a waveform is not a whole number."));
+            }
+        }
+
+        return [.. values];
+    }
+
+    /// <summary>Carts often declare an encoding that the file no longer has, so the bytes decide.</summary>
+    private static XmlReader Open(string path)
+    {
+        StreamReader text = TextFile.Open(path);
+        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
+        {
+            text.Read();
+        }
+
+        return XmlReader.Create(text, Settings);
+    }
+}

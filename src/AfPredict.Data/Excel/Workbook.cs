@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.IO.Compression;
+using AfPredict.Data.Decoding;
+using AfPredict.Data.Text;
+using MiniExcelLibs;
+using MiniExcelLibs.OpenXml;
+
+namespace AfPredict.Data.Excel;
+
+/// <summary>Reads the cells of an Excel workbook as the text that a CSV file would hold.</summary>
+internal static class Workbook
+{
+    private const int MostCells = 20_000_000;
+
+    /// <summary>An .xlsx file is a ZIP archive.</summary>
+    public static bool Recognises(string path)
+    {
+        try
+        {
+            return new FileStart(path).Has(0, "PK\u0003\u0004"u8);
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The filled rows of the first visible sheet that has any, numbered as Excel shows them.</summary>
+    public static List<TextRow> Rows(string path)
+    {
+        using FileStream stream = File.OpenRead(path);
+        try
+        {
+            CheckArchive(stream, path);
+
+            // The cache would put the workbook's words in a temporary file.
+            var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
+            return stream.GetSheetInformations(settings).Where(sheet => sheet.State == SheetState.Visible)
+                .Select(sheet => ReadSheet(stream, sheet.Name, settings, path)).FirstOrDefault(rows => rows.Count > 0) ?? [];
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            // The library reports damage with exceptions of any type.
+            throw new InputException($"{path}: this is not an Excel workbook (.xlsx), or it is damaged.", error);
+        }
+    }
+
+    /// <summary>Unpacking stops at the size that an entry states, but nothing else checks its sum.</summary>
+    private static void CheckArchive(FileStream stream, string path)
+    {
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+        if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > RecordingLimits.MaxWholeFileBytes)
+        {
+            throw new InputException($"{path}: it unpacks to more than the limit of {RecordingLimits.MaxWholeFileBytes} bytes.");
+        }
+
+        byte[] buffer = new byte[1 << 14];
+        foreach (ZipArchiveEntry entry in archive.Entries)
+        {
+            using Stream part = entry.Open();
+            uint crc = 0;
+            for (int read; (read = part.Read(buffer)) > 0;)
+            {
+                crc = Crc.Zip(buffer.AsSpan(0, read), crc);
+            }
+
+            if (crc != entry.Crc32)
+            {
+                throw new InputException($"{path}: the workbook does not match its checksums.");
+            }
+        }
+    }
+
+    private static List<TextRow> ReadSheet(FileStream stream, string name, OpenXmlConfiguration settings, string path)
+    {
+        var rows = new List<TextRow>();
+        (int line, long cells) = (0, 0);
+        foreach (IDictionary<string, object?> row in stream.Query(useHeaderRow: false, name, ExcelType.XLSX, "A1", settings).Cast<IDictionary<string, object?>>())
+        {
+            if ((cells += row.Count + 1) > MostCells)
+            {
+                throw new InputException($"{path}: the sheet spans more than {MostCells} cells. Copy the table to a new sheet.");
+            }
+
+            if (new TextRow(++line, [.. row.Values.Select(Text)]) is { FilledCount: > 0 } filled)
+            {
+                rows.Add(filled);
+            }
+        }
+
+        return rows;
+    }
+
+    private static string Text(object? value) => value switch
+    {
+        bool truth => truth ? "TRUE" : "FALSE",
+        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        _ => DelimitedText.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+    };
+}

@@ -1,0 +1,19 @@
+using AfPredict.Data.Decoding;
+
+namespace AfPredict.Data.Scp;
+
+/// <summary>The body of one section of an SCP-ECG file, read from front to back.</summary>
+internal sealed class ScpSection(string path, int number, ArraySegment<byte> body)
+{
+    private int at;
+
+    public int BytesLeft => body.Count - at;
+
+    public ArraySegment<byte> Take(long count) => count >= 0 && count <= BytesLeft
+        ? body.Slice((at += (int)count) - (int)count, (int)count)
+        : throw new InputException($"{path}: section {number} announces {count} more bytes, but only {BytesLeft} follow.");
+
+    public int Signed(int bytes) => FileBytes.Signed(Take(bytes));
+
+    public long Unsigned(int bytes) => Signed(bytes) & ((1L << (8 * bytes)) - 1);
+}
