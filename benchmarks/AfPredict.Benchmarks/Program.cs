@@ -15,6 +15,7 @@ internal static class Program
             ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report),
         ],
         ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands)],
+        ["fuzz"] = [("readers", ReaderFuzzer.Report)],
         ["fit-rhythm"] = [("fit", FitRhythm)],
     };
 

@@ -42,12 +42,12 @@ internal static class CartEcg
         return RecordingSource.Of(WithLimbLeads(new FileSignals(path, format, rateHz, channels, length, Read)), warnings);
     }
 
-    /// <summary>Where two to five of the limb leads are there, derives the rest and puts all six first.</summary>
+    /// <summary>Where two or more of the limb leads are there, derives the rest and puts all six first.</summary>
     public static FileSignals WithLimbLeads(FileSignals signals)
     {
         List<Channel> stored = [.. signals.Channels];
         int[] places = [.. Limb.Select((_, lead) => stored.FindIndex(channel => channel.IsVoltage && channel.Name == TwelveLeads[lead]))];
-        if (Enumerable.Range(0, Limb.Length).Where(lead => places[lead] >= 0).ToArray() is not [int a, int b, .. { Length: < 4 }])
+        if (Enumerable.Range(0, Limb.Length).Where(lead => places[lead] >= 0).ToArray() is not [int a, int b, ..])
         {
             return signals;
         }

@@ -46,6 +46,9 @@ internal static class DicomReader
         }
 
         int? padding = file.Bytes(group, Padding) is byte[] mark && mark.Length >= width ? FileBytes.Signed(mark.AsSpan(0, width)) : null;
+
+        // Some writers declare 0 as padding, and it is an ordinary sample too.
+        padding = isSigned && padding == 0 ? null : padding;
         var layout = new Layout(path, group[Samples].Offset, width, isSigned ? -1 : (1L << (8 * width)) - 1, padding, defined);
         Channel[] channels = ChannelNames.Describe(
             [.. defined.Select(channel => (channel.Label, channel.Unit))],

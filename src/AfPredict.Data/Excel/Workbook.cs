@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
-using AfPredict.Data.Decoding;
 using AfPredict.Data.Text;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
@@ -31,7 +29,7 @@ internal static class Workbook
         using FileStream stream = File.OpenRead(path);
         try
         {
-            CheckArchive(stream, path);
+            WorkbookCheck.Run(stream, path);
 
             // The cache would put the workbook's words in a temporary file.
             var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
@@ -42,32 +40,6 @@ internal static class Workbook
         {
             // The library reports damage with exceptions of any type.
             throw new InputException($"{path}: this is not an Excel workbook (.xlsx), or it is damaged.", error);
-        }
-    }
-
-    /// <summary>Unpacking stops at the size that an entry states, but nothing else checks its sum.</summary>
-    private static void CheckArchive(FileStream stream, string path)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > RecordingLimits.MaxWholeFileBytes)
-        {
-            throw new InputException($"{path}: it unpacks to more than the limit of {RecordingLimits.MaxWholeFileBytes} bytes.");
-        }
-
-        byte[] buffer = new byte[1 << 14];
-        foreach (ZipArchiveEntry entry in archive.Entries)
-        {
-            using Stream part = entry.Open();
-            uint crc = 0;
-            for (int read; (read = part.Read(buffer)) > 0;)
-            {
-                crc = Crc.Zip(buffer.AsSpan(0, read), crc);
-            }
-
-            if (crc != entry.Crc32)
-            {
-                throw new InputException($"{path}: the workbook does not match its checksums.");
-            }
         }
     }
 

@@ -61,16 +61,21 @@ internal static class PhilipsReader
         }
 
         double scale = VoltageUnits.Scale(path, resolutionUv, Channel.Microvolts);
-        int end = EndOfEcg(stored, rateHz);
+        int end = EndOfEcg(stored, rateHz, scale);
         CartLead[] leads = [.. stored.Select((lead, index) => CartLead.Scaled(labels[index], Channel.Microvolts, lead[..end], scale))];
         return CartEcg.Open(path, "Philips XML", rateHz, leads, []);
     }
 
-    /// <summary>Many carts fill the last second with a calibration pulse. It is known by its shape: no heart keeps every lead to a few levels.</summary>
-    private static int EndOfEcg(int[][] leads, double rateHz)
+    /// <summary>Many carts end the strip with a calibration pulse, and others do not. In it, all leads are at 0 or at 1 mV together.</summary>
+    private static int EndOfEcg(int[][] leads, double rateHz, double stepUv)
     {
-        const int MostLevels = 3;
-        int length = leads[0].Length, lastSecond = length - (int)rateHz;
-        return lastSecond > 0 && leads.All(lead => lead[lastSecond..].Distinct().Count() <= MostLevels) ? lastSecond : length;
+        int length = leads[0].Length, end = length;
+        bool IsPulse(int at) => (leads[0][at] == 0 || Math.Abs((leads[0][at] * stepUv) - 1000) < stepUv) && leads.All(lead => lead[at] == leads[0][at]);
+        while (end > Math.Max(1, length - rateHz) && IsPulse(end - 1))
+        {
+            end--;
+        }
+
+        return leads[0].AsSpan(end).ContainsAnyExcept(0) ? end : length;
     }
 }

@@ -41,8 +41,8 @@ internal sealed class WfdbSignalFile
         }
     }
 
-    /// <summary>Receives one signal's stored samples: those of a frame are <c>step</c> apart, and frames <c>frameWidth</c> apart.</summary>
-    public delegate void Receiver(int signal, int firstFrame, int frames, ReadOnlySpan<int> stored, int step, int frameWidth);
+    /// <summary>Receives one signal's stored samples: those of a frame are <c>step</c> apart, and frames a whole frame apart.</summary>
+    public delegate void Receiver(int signal, int firstFrame, int frames, ReadOnlySpan<int> stored, int step);
 
     public string Path { get; }
 
@@ -63,7 +63,7 @@ internal sealed class WfdbSignalFile
         foreach (int skew in signals.Select(signal => signal.SkewFrames).Distinct())
         {
             int held = (int)Math.Clamp(endFrame - firstFrame - skew, 0, count);
-            ReadStored(firstFrame + skew, held, (column, done, frames, stored, step, width) =>
+            ReadStored(firstFrame + skew, held, (column, done, frames, stored, step) =>
             {
                 if (signals[column].SkewFrames == skew)
                 {
@@ -103,7 +103,7 @@ internal sealed class WfdbSignalFile
             // FLAC interleaves sample by sample; the other formats keep a signal's samples of one frame together.
             for (int column = 0; column < signals.Length; at += encoding is null ? 1 : signals[column].SamplesPerFrame, column++)
             {
-                receive(column, done, frames, stored.AsSpan(at), encoding is null ? signals.Length : 1, frameWidth);
+                receive(column, done, frames, stored.AsSpan(at), encoding is null ? signals.Length : 1);
             }
         }
     }

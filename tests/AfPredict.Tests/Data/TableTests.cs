@@ -1,4 +1,5 @@
 using System.Text;
+using AfPredict.Benchmarks;
 using CsCheck;
 
 namespace AfPredict.Tests;
@@ -74,6 +75,32 @@ public sealed class TableTests : WithScratch
         string path = Scratch.Write("t.csv", "earlier");
         Assert.Throws<InputException>(() => AtomicFile.WriteText(path, writer => throw new IOException("No space left on device")));
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(Scratch.Root))));
+    }
+
+    [Theory]
+    [InlineData("A1:D6")]
+    [InlineData("A1")]
+    [InlineData("A1:B4")]
+    [InlineData("A1:XFD1048576")]
+    public void A_workbook_reads_as_the_clean_table_whatever_size_it_claims(string size)
+    {
+        string path = SaveWorkbook("A1:D6", size);
+        AssertIsClean(TableFile.Read(path));
+        Assert.Equal(["007", "008"], Assert.Single(CohortInputs.Resolve([path])).Patients);
+    }
+
+    [Theory]
+    [InlineData("#N/A", "#DIV/0!", "row 6, column 'age': '#DIV/0!' is not a number")]
+    [InlineData("<v>61.5</v>", "<f>60+1.5</f>", "cell C4 holds a formula without its result")]
+    [InlineData("</sheetData>", "", "it is damaged")]
+    public void A_bad_workbook_is_refused_with_its_place(string part, string replacement, string expected) =>
+        Refusal(() => TableFile.Read(SaveWorkbook(part, replacement)).Numbers("age")).ShouldSay("t.xlsx", expected);
+
+    private string SaveWorkbook(string part, string replacement)
+    {
+        string sheet = WorkbookSample.Sheet.Replace(part, replacement, StringComparison.Ordinal);
+        File.WriteAllBytes(Scratch["t.xlsx"], WorkbookSample.Pack(Encoding.UTF8.GetBytes(sheet)));
+        return Scratch["t.xlsx"];
     }
 
     private static void AssertIsClean(Table table)

@@ -1,0 +1,71 @@
+using AfPredict.Benchmarks;
+
+namespace AfPredict.Tests;
+
+public sealed class MatTests : ReaderTests
+{
+    private static readonly ReadOptions Given = new() { SamplingRateHz = 500, Units = "uV" };
+
+    [Theory]
+    [InlineData("6", true)]
+    [InlineData("7", false)]
+    [InlineData("7.3", true)]
+    [InlineData("7.3", false)]
+    public void A_signal_in_a_struct_is_read_in_either_orientation(string version, bool timeRunsDown)
+    {
+        Dictionary<string, object> variables = MatSample.Variables(timeRunsDown);
+        string path = Save("r.mat", version == "7.3" ? MatSample.Hdf5(variables) : MatSample.Level5(version == "7", variables));
+        RecordingSource source = RecordingFormats.Open(path, new ReadOptions());
+        Assert.Equal((250, 40), (source.SamplingRateHz, source.SampleCount));
+        Assert.Equal([[7000, 8000, 9000], [107_000, 108_000, 109_000]], source.Read(7, 3).Copy());
+        Refusal(() => Recording.Read(path, new ReadOptions { Units = "uV" })).ShouldSay("is in mV, but --units says uV");
+    }
+
+    /// <summary>The expected microvolts are SciPy's.</summary>
+    [Fact]
+    public void Real_files_read_as_in_SciPy()
+    {
+        Assert.Equal(94.87368, Sample("matlab/A1980.mat", Given with { Units = "mV" }).Samples(1)[1234], 1e-4);
+        Recording described = Sample("matlab/example_recording.mat");
+        Assert.Equal((250, 12686.144f), (described.SamplingRateHz, described.Samples(1)[1234]));
+        Assert.Equal(["PPG", "ABP", "I", "III", "V1", "V2", "V4", "V5", "V6", "V3"], Names(described));
+    }
+
+    [Fact]
+    public void Leads_are_named_by_a_list_of_labels_or_by_their_own_variables()
+    {
+        string[] labels = ["avr", "v1"];
+        Assert.Equal(["aVR", "V1"], Names(Recording.Read(Save(("x", MatSample.Signal()), ("labels", labels)), Given)));
+        Assert.Equal(["II", "V1"], Names(Recording.Read(Save(("t", new double[40, 1]), ("II", new double[40, 1]), ("v1", new double[1, 40])), Given)));
+    }
+
+    [Fact]
+    public void A_gain_is_applied_only_where_its_meaning_is_clear()
+    {
+        (string, object)[] variables =
+            [("x", MatSample.Signal()), ("fs", new double[,] { { 500 } }), ("unit", "mV"), ("gain", new double[,] { { 200, 100 } })];
+        AssertRefused(Save(variables), "Give --units");
+        Assert.Equal([-50, 1000], Recording.Read(Save([.. variables, ("adczero", new double[,] { { 10, 0 } })])).Copy().Select(lead => lead[0]));
+    }
+
+    [Fact]
+    public void Nothing_is_guessed()
+    {
+        AssertRefused(Save(("x", MatSample.Signal())), "give it with --fs");
+        AssertRefused(Save(("x", MatSample.Signal()), ("fs", new double[,] { { 500 } })), "Give --units");
+        AssertRefused(Save(("raw", MatSample.Signal()), ("filtered", MatSample.Signal())), "any of 'raw', 'filtered' could be the signal");
+        AssertRefused(Save(("x", new double[40, 40])), "'x' is square");
+        AssertRefused(Save("r.mat", new byte[200]), "need their .hea header");
+    }
+
+    [Fact]
+    public void A_damaged_compressed_variable_is_noticed()
+    {
+        byte[] bytes = MatSample.Level5(isCompressed: true, MatSample.Variables());
+        AssertRefused(Save("r.mat", [.. bytes[..^1], (byte)~bytes[^1]]), "a compressed variable is damaged");
+        AssertRefused(Save("r.mat", bytes[..^9]), "bytes, but only");
+    }
+
+    private string Save(params (string Name, object Value)[] variables) =>
+        Save("r.mat", MatSample.Level5(isCompressed: true, variables.ToDictionary(variable => variable.Name, variable => variable.Value)));
+}
