@@ -28,6 +28,8 @@ internal sealed class FileStart
 
     public string Path { get; }
 
+    public bool IsEmpty => bytes.Length == 0;
+
     /// <summary>The ASCII of the start in any usual encoding, without a byte-order mark or leading spaces.</summary>
     public string Text { get; }
 

@@ -43,7 +43,8 @@ internal static class RecordingFormats
         }
 
         var start = new FileStart(path);
-        RecordingSource source = Find(start) is { } format ? format.Open(path, options)
+        RecordingSource source = start.IsEmpty && WfdbHeader.Find(path) is null ? throw new InputException($"{path}: the file is empty.")
+            : Find(start) is { } format ? format.Open(path, options)
             : start.XmlRoot is not null ? throw OtherXml(path)
             : TextFile.IsText(path) ? TextSignalReader.Open(path, options)
             : throw new InputException(

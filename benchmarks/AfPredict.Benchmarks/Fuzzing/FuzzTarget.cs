@@ -14,6 +14,9 @@ internal sealed record FuzzTarget(string Name, (string Name, byte[] Bytes)[] Fil
     /// <summary>The way to read a file that is no recording.</summary>
     public Action<string>? ReadOther { get; init; }
 
+    /// <summary>The cap on all that one case allocates, whether or not it is held at once.</summary>
+    public long MostBytes { get; init; } = 512 << 20;
+
     /// <summary>Puts the damaged bytes behind a valid checksum, so that they reach the parser.</summary>
     public Func<byte[], byte[]> Seal { get; init; } = bytes => bytes;
 
@@ -38,7 +41,9 @@ internal sealed record FuzzTarget(string Name, (string Name, byte[] Bytes)[] Fil
         new("SCP-ECG", [("r.scp", ScpSample.Bytes(hasOwnTables: true))]) { Seal = ScpSample.Seal },
         new("MATLAB 5", [("r.mat", MatSample.Level5(isCompressed: false, MatSample.Variables()))]),
         new("MATLAB 5, compressed", [("r.mat", MatSample.Level5(isCompressed: true, MatSample.Variables()))]),
-        new("MATLAB 7.3", [("r.mat", MatSample.Hdf5(MatSample.Variables()))]),
+
+        // PureHDF reserves an array of the size that a damaged field claims before it finds the file too short.
+        new("MATLAB 7.3", [("r.mat", MatSample.Hdf5(MatSample.Variables()))]) { MostBytes = int.MaxValue },
         new("Text signal", [Text("r.csv", "Time (ms);II [mV];v1_uV\n0;0,1;-50\n4;NaN;25\n8;0,3;0\n20;1;2\n24;1;2\n")]),
         new("RR list", [Text("r.txt", "RR (s)\n0,812\n1,040\n0,655\n")]) { ReadOther = path => RrListReader.Read(path, new ReadOptions()) },
         new("CSV table", [Text("t.csv", "Cohort,,\npatient,site,age\n007,\"Köln, Süd\",61.5\n008,,NA\n")]) { ReadOther = path => Cohort.Read(path) },

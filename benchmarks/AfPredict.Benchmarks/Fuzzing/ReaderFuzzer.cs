@@ -7,9 +7,6 @@ namespace AfPredict.Benchmarks;
 /// <summary>Feeds damaged files to a reader. Each must be read, or refused by name, within a cap on memory.</summary>
 internal sealed class ReaderFuzzer(FuzzTarget target) : IDisposable
 {
-    /// <summary>All that one case allocates, whether or not it is held at once.</summary>
-    private const long MostBytes = 512 << 20;
-
     private static readonly TimeSpan LongestCase = TimeSpan.FromSeconds(5), RunPerTarget = TimeSpan.FromSeconds(7);
 
     private readonly ScratchFolder scratch = new();
@@ -72,7 +69,7 @@ internal sealed class ReaderFuzzer(FuzzTarget target) : IDisposable
         }
 
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-        return allocated > MostBytes ? $"{target.Name}, seed {seed}: {allocated >> 20} MB allocated" : null;
+        return allocated > target.MostBytes ? $"{target.Name}, seed {seed}: {allocated >> 20} MB allocated" : null;
     }
 
     public void Dispose() => scratch.Dispose();

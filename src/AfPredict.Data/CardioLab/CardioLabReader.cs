@@ -15,7 +15,7 @@ internal static partial class CardioLabReader
 
     public static RecordingSource Open(string path, ReadOptions options)
     {
-        string description = Beside(path, ".inf")!, text = TextFile.ReadAll(description).ReplaceLineEndings("\n");
+        string description = Beside(path, ".inf")!, text = TextFile.ReadAll(description).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
         string data = Beside(path, ".txt") ?? throw new InputException($"{description}: the .txt file of samples is missing beside it.");
         string? Setting(string name) =>
             NumericSetting().Matches(text).FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value;

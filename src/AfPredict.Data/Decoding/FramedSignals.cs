@@ -3,11 +3,12 @@ using AfPredict.Signals;
 namespace AfPredict.Data.Decoding;
 
 /// <summary>Signals stored in frames of one duration, each signal with its own number of samples a frame, and so its own rate.</summary>
+/// <param name="Path">The file to name in messages.</param>
 /// <param name="Channels">The signals.</param>
 /// <param name="PerFrame">The samples a frame of each signal.</param>
 /// <param name="FrameCount">The number of frames.</param>
 /// <param name="ReadFrames">Reads whole frames, each signal at its own rate.</param>
-internal sealed record FramedSignals(IReadOnlyList<Channel> Channels, int[] PerFrame, long FrameCount, WindowReader ReadFrames)
+internal sealed record FramedSignals(string Path, IReadOnlyList<Channel> Channels, int[] PerFrame, long FrameCount, WindowReader ReadFrames)
 {
     /// <summary>More than half the resampler's kernel, so that a sample does not depend on the window that it is read in.</summary>
     private const int MarginSamples = 32;
@@ -31,7 +32,7 @@ internal sealed record FramedSignals(IReadOnlyList<Channel> Channels, int[] PerF
         long from = Math.Max(0, (first / perFrame) - margin), to = Math.Min(FrameCount, ((first + count + perFrame - 1) / perFrame) + margin);
         if ((double)(to - from) * PerFrame.Sum(own => (double)Math.Max(own, perFrame)) > RecordingLimits.MaxSamplesInMemory)
         {
-            throw new InputException($"{to - from} frames of {Channels.Count} signals are too many to hold in memory at once.");
+            throw new InputException($"{Path}: {to - from} frames of {Channels.Count} signals are too many to hold in memory at once.");
         }
 
         int skip = (int)(first - (from * perFrame));

@@ -24,7 +24,7 @@ internal static partial class EdfReader
         signals = [.. signals.Select(signal => LacksUnit(signal) ? signal with { Unit = VoltageUnits.Given(options) ?? "" } : signal)];
         Channel[] channels = ChannelNames.Describe([.. signals.Select(signal => (signal.Label, signal.Unit))], unknown);
         double[] scales = [.. signals.Select(signal => VoltageUnits.Scale(path, signal.Step, signal.Unit))];
-        var all = new FramedSignals(channels, [.. signals.Select(signal => signal.PerRecord)], header.RecordCount, (_, _) => []);
+        var all = new FramedSignals(path, channels, [.. signals.Select(signal => signal.PerRecord)], header.RecordCount, (_, _) => []);
         int perRecord = FramedSignals.CommonPerFrame(channels.Zip(all.PerFrame));
         double rateHz = Math.Round(perRecord / header.RecordSeconds, 9);
         RecordingLimits.Check(path, rateHz, channels.Length);

@@ -43,7 +43,10 @@ internal sealed class Mat5File
                     reader.ReadArray(input, input.Next(), name: null, depth: 0);
 
                     // Reading to the end makes zlib check its sum.
-                    unpacked.ReadAtLeast(new byte[16], 16, throwOnEndOfStream: false);
+                    if (unpacked.ReadAtLeast(new byte[8], 8, throwOnEndOfStream: false) == 8)
+                    {
+                        throw input.Damaged();
+                    }
                 }
                 else
                 {

@@ -22,6 +22,11 @@ internal static class Mat73File
                 throw new InputException($"{path}: it has more than the limit of {MostArrays} arrays.");
             }
 
+            if (Hdf5Links.LeadOutside(item, file))
+            {
+                throw new InputException($"{path}: '{name}' points outside the file, or to nothing.");
+            }
+
             string kind = item.AttributeExists("MATLAB_class") ? item.Attribute("MATLAB_class").Read<string>() : "";
             if (item is IH5Group group && (depth == 0 || kind == "struct"))
             {
@@ -80,7 +85,7 @@ internal static class Mat73File
         };
     }
 
-    /// <summary>Opened from a stream, the file has no folder in which a link could find another. Each window opens it anew, so threads share nothing.</summary>
+    /// <summary>Each window opens the file anew, so that threads share nothing.</summary>
     private static T Using<T>(string path, Func<NativeFile, T> read)
     {
         using FileStream stream = File.OpenRead(path);

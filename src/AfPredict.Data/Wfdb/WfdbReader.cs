@@ -39,7 +39,8 @@ internal static class WfdbReader
         }
 
         RecordingLimits.CheckLength(header.Path, count, header.SamplingRateHz);
-        return new FramedSignals(channels, [.. header.Signals.Select(signal => signal.SamplesPerFrame)], count, (first, frames) =>
+        int[] perFrame = [.. header.Signals.Select(signal => signal.SamplesPerFrame)];
+        return new FramedSignals(header.Path, channels, perFrame, count, (first, frames) =>
         {
             float[][] samples = [.. header.Signals.Select(signal =>
                 signal.IsNull ? Piece.Missing(frames * signal.SamplesPerFrame) : new float[frames * signal.SamplesPerFrame])];

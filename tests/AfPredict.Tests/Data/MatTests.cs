@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text;
 using AfPredict.Benchmarks;
 
 namespace AfPredict.Tests;
@@ -64,6 +66,33 @@ public sealed class MatTests : ReaderTests
         byte[] bytes = MatSample.Level5(isCompressed: true, MatSample.Variables());
         AssertRefused(Save("r.mat", [.. bytes[..^1], (byte)~bytes[^1]]), "a compressed variable is damaged");
         AssertRefused(Save("r.mat", bytes[..^9]), "bytes, but only");
+    }
+
+    /// <summary>Made with h5py, then gzipped: an external link, external storage and a virtual array. 200 slashes stand for a path.</summary>
+    [Theory]
+    [InlineData("""
+        H4sIAAAAAAACA/N1DPFxdFIw1zNW8HUM0U3LzElVoBdgYPL0ZRgFAwo6PVzceLmkuMAcDg4GFgYBiAQThPoPBRZsqHyY/gQozQilO6D0CiaYOAtYTgIqLgA1X4EZwpeA
+        agwJcnVFNh/dnlEwsoGHq2MAiI6A8jmg9AkmVHWwdBhAJXuZ4CkXe8rkArqEEUk9G8MDiDs4HBgrLjEw6A8TwFBcUppSqV8B8ycAsjyWzDgGAAA=
+        """)]
+    [InlineData("""
+        H4sIAAAAAAACA/N1DPFxdFIw1zNW8HUM0U3LzElVoBdgYPL0ZRgFAwo6PVzceLmkuMAcDg4GFgYBiAQThPoPBQUcqHyY/gQozQilO6D0CiaYOCNYTgIqLgg1H11dSJCr
+        K0j1fzQAs0eDFUJzjEbZiAQero4BIDoCyoemUoYTTKjqKtDSoweF9jIysEPMYoTxNSA0EyNyNoGKYvKZgSkfpFJQwR6adh0YTLgZTP4zQ+RZgaIgeSYmiIHsQJ2MUOtA
+        OceABXu6b2CCiUNyFjMjLMc0oIQID4MB1N28QLUcDL7g8j4+OSexuBgkLgy0iA0pvFLyS5NyUpFDGHs83EAL5wAWVHX6wwTA/BPs5+8Cig9YPCgwj+ZJcgAA+J/VvnAI
+        AAA=
+        """)]
+    [InlineData("""
+        H4sIAAAAAAACA+2UwUrDQBCGZzdRQ7Vo9VJ6CnioF2uhBT2p0UYjNFY0oDetNmIxUmhSqG9Q38RH8Wk8e4vZ7KzEeCwq4nwQZv+ZYZbszo5reW1rz9ysNUzX8tZv+4Fv
+        /hTAj1wgfpUnp3VQLFQKqTAM0GFJBrg0MQKVnEau0DK0E7TPXPlZGiujv4T183neqW2L7DiH2qeuS2vQlf1LHNs6EfYCNXYpvPDPeeNcPzpT7stgTtZiSq9Jy1n2maD3
+        q9aSzheZJXMHe3cXmvPQjDUZn0m8Is65LGjgn+maanW5zzJKoVa3q/cLUEddTCIGuOkcv7wJumEo/CtJ4mzmHHqD0XXgi9XWVOdxdtxpiRet3qGpUW8SxF/lcL/TZpmB
+        qubFOeQG6SC684e1h24EYTTqPW6MQctE1ehTupzTqlI1+d6Gr40P52SR7oAgCIIgCIIgCIIgvpt3msm9BwAaAAA=
+        """)]
+    public void A_file_cannot_point_to_another(string packed)
+    {
+        using var reader = new StreamReader(
+            new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress), Encoding.Latin1);
+        string other = Save("other.mat", MatSample.Hdf5(MatSample.Variables()));
+        string text = reader.ReadToEnd().Replace(new string('/', 200), other.PadLeft(200, '/'), StringComparison.Ordinal);
+        AssertRefused(Save("r.mat", Encoding.Latin1.GetBytes(text)), "'x' points outside the file");
     }
 
     private string Save(params (string Name, object Value)[] variables) =>
