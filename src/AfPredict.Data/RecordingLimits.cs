@@ -44,7 +44,7 @@ internal static class RecordingLimits
         if (!(samples <= MaxSamplesPerChannel && samples / samplingRateHz <= MaxDays * 86_400.0))
         {
             throw new InputException(Invariant(
-                $"{file}: {samples:0} samples at {samplingRateHz} Hz exceed the limit of {MaxSamplesPerChannel} samples or {MaxDays} days."));
+                $"{file}: {samples:0} samples at {samplingRateHz} Hz exceed the limit of {MaxSamplesPerChannel}, or {MaxDays} days."));
         }
     }
 

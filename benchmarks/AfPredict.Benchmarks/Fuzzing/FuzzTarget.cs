@@ -46,9 +46,9 @@ internal sealed record FuzzTarget(string Name, (string Name, byte[] Bytes)[] Fil
         new("MATLAB 7.3", [("r.mat", MatSample.Hdf5(MatSample.Variables()))]) { MostBytes = int.MaxValue },
         new("Text signal", [Text("r.csv", "Time (ms);II [mV];v1_uV\n0;0,1;-50\n4;NaN;25\n8;0,3;0\n20;1;2\n24;1;2\n")]),
         new("RR list", [Text("r.txt", "RR (s)\n0,812\n1,040\n0,655\n")]) { ReadOther = path => RrListReader.Read(path, new ReadOptions()) },
-        new("CSV table", [Text("t.csv", "Cohort,,\npatient,site,age\n007,\"Köln, Süd\",61.5\n008,,NA\n")]) { ReadOther = path => Cohort.Read(path) },
-        new("Excel sheet", [Text("t.xlsx", WorkbookSample.Sheet)]) { ReadOther = path => Cohort.Read(path), Seal = WorkbookSample.Pack },
-        new("Excel archive", [("t.xlsx", WorkbookSample.Pack(Encoding.UTF8.GetBytes(WorkbookSample.Sheet)))]) { ReadOther = path => Cohort.Read(path) },
+        new("CSV table", [Text("t.csv", "Cohort,,\npatient,site,age\n007,\"Köln, Süd\",61.5\n008,,NA\n")]) { ReadOther = ReadTable },
+        new("Excel sheet", [Text("t.xlsx", WorkbookSample.Sheet)]) { ReadOther = ReadTable, Seal = WorkbookSample.Pack },
+        new("Excel archive", [("t.xlsx", WorkbookSample.Pack(Encoding.UTF8.GetBytes(WorkbookSample.Sheet)))]) { ReadOther = ReadTable },
     ];
 
     /// <summary>The public sample files.</summary>
@@ -76,7 +76,10 @@ internal sealed record FuzzTarget(string Name, (string Name, byte[] Bytes)[] Fil
     private static (string, byte[]) Ramp(string name) => (name, [.. Enumerable.Range(0, 64).Select(value => (byte)value)]);
 
     private static FuzzTarget Stored(string folder, string first, params string[] others) => new(
-        $"{folder}/{first}", [.. others.Prepend(first).Select(name => (name, File.ReadAllBytes(RealData.PathOf($"formats/{folder}/{name}"))))]);
+        $"{folder}/{first}",
+        [.. others.Prepend(first).Select(name => (name, File.ReadAllBytes(RealData.PathOf($"formats/{folder}/{name}"))))]);
+
+    private static void ReadTable(string path) => Cohort.Read(path);
 
     private static void ReadEnds(string path)
     {
@@ -85,7 +88,8 @@ internal sealed record FuzzTarget(string Name, (string Name, byte[] Bytes)[] Fil
         foreach (Recording window in new[] { 0, source.SampleCount - count }.Distinct().Select(first => source.Read(first, count)))
         {
             if (Enumerable.Range(0, window.Channels.Count).Any(channel =>
-                window.Samples(channel).Length != count || window.Samples(channel).ContainsAny(float.PositiveInfinity, float.NegativeInfinity)))
+                window.Samples(channel).Length != count
+                    || window.Samples(channel).ContainsAny(float.PositiveInfinity, float.NegativeInfinity)))
             {
                 throw new InvalidDataException("A window has the wrong length, or an infinite sample.");
             }

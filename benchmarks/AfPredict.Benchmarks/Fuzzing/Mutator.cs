@@ -6,7 +6,10 @@ namespace AfPredict.Benchmarks;
 internal sealed class Mutator(int seed)
 {
     private static readonly string[] Numbers =
-        ["0", "-1", "1", "2", "3", "255", "65536", "99999999", "2147483647", "4294967296", "9223372036854775807", "1e-9", "1e308", "NaN", "0.5", ""];
+    [
+        "0", "-1", "1", "2", "3", "255", "65536", "99999999", "2147483647", "4294967296", "9223372036854775807",
+        "1e-9", "1e308", "NaN", "0.5", "",
+    ];
 
     private static readonly int[] Words = [0, 1, -1, 0x7F, 0x80, 0x7FFF, 0x8000, 0xFFFF, 0x0100_0000, int.MaxValue, int.MinValue];
 

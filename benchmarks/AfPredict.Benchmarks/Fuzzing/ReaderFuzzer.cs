@@ -30,14 +30,16 @@ internal sealed class ReaderFuzzer(FuzzTarget target) : IDisposable
                 Task<string?> attempt = Task.Run(() => fuzzer.Try(seed));
                 if (!attempt.Wait(LongestCase))
                 {
-                    return $"{table}\n{string.Join('\n', findings)}\n- {target.Name}, seed {seed}: no end in {LongestCase}, so the run stops here";
+                    findings.Add($"- {target.Name}, seed {seed}: no end in {LongestCase}, so the run stops here");
+                    return $"{table}\n{string.Join('\n', findings)}";
                 }
 
                 slowestMs = Math.Max(slowestMs, clock.ElapsedMilliseconds - startMs);
                 findings.AddRange(attempt.Result is string finding ? [$"- {finding}"] : []);
             }
 
-            table.Append(Invariant($"| {target.Name} | {fuzzer.ReadCount} | {fuzzer.RefusedCount} | {findings.Count - before} | {slowestMs} |\n"));
+            table.Append(
+                Invariant($"| {target.Name} | {fuzzer.ReadCount} | {fuzzer.RefusedCount} | {findings.Count - before} | {slowestMs} |\n"));
         }
 
         return $"{table}\n{string.Join('\n', findings)}";

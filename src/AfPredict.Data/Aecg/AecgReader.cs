@@ -20,7 +20,8 @@ internal static class AecgReader
         }
 
         (double rateHz, double startSeconds) = (sets[0].RateHz, sets.Min(set => set.StartSeconds));
-        var parts = sets.SelectMany(set => set.Leads.Select(lead => (Lead: lead, First: Math.Round((set.StartSeconds - startSeconds) * rateHz))))
+        double FirstSample(LeadSet set) => Math.Round((set.StartSeconds - startSeconds) * rateHz);
+        var parts = sets.SelectMany(set => set.Leads.Select(lead => (Lead: lead, First: FirstSample(set))))
             .GroupBy(part => (part.Lead.Label, part.Lead.Unit)).ToArray();
         RecordingLimits.Check(path, rateHz, parts.Length);
         double length = parts.SelectMany(lead => lead).Max(part => part.First + part.Lead.Samples.Length);
@@ -39,7 +40,8 @@ internal static class AecgReader
 
             return new CartLead(lead.Key.Label, lead.Key.Unit, samples);
         })];
-        return CartEcg.Open(path, "HL7 aECG", rateHz, leads, series.Length > 1 ? [$"only the first of its {series.Length} rhythm series is read"] : []);
+        string[] warnings = series.Length > 1 ? [$"only the first of its {series.Length} rhythm series is read"] : [];
+        return CartEcg.Open(path, "HL7 aECG", rateHz, leads, warnings);
     }
 
     private static LeadSet ReadSet(XElement set, string path)
@@ -53,7 +55,8 @@ internal static class AecgReader
         }
 
         CartLead[] leads = [.. byIsTime[false].Select(sequence => ReadLead(sequence.Code, sequence.Value, path))];
-        if (leads.DistinctBy(lead => lead.Label).Count() < leads.Length || leads.Any(lead => lead.Samples.Length != leads[0].Samples.Length))
+        if (leads.DistinctBy(lead => lead.Label).Count() < leads.Length
+            || leads.Any(lead => lead.Samples.Length != leads[0].Samples.Length))
         {
             throw new InputException($"{path}: the leads of a set must differ in name, and have one length.");
         }
@@ -70,7 +73,8 @@ internal static class AecgReader
         string unit = value.AttributeOf("scale", "unit") ?? throw new InputException($"{path}: lead {label} states no unit.");
         double Number(string name) => HeaderNumber.Parse(value.AttributeOf(name, "value"), $"{name} of lead {label}", path);
         double origin = Number("origin") * (VoltageUnits.MicrovoltsPer(value.AttributeOf("origin", "unit") ?? unit) ?? 1);
-        return CartLead.Scaled(label, unit, XmlFile.Integers(value.TextOf("digits"), path), VoltageUnits.Scale(path, Number("scale"), unit), origin);
+        return CartLead.Scaled(
+            label, unit, XmlFile.Integers(value.TextOf("digits"), path), VoltageUnits.Scale(path, Number("scale"), unit), origin);
     }
 
     private static double Seconds(XElement time, string name, string path) =>

@@ -4,7 +4,9 @@ using AfPredict.Data.Text;
 
 namespace AfPredict.Data.CardioLab;
 
-/// <summary>Reads the text export of GE CardioLab (Prucka): samples in a <c>.txt</c> file, described by the <c>.inf</c> file beside it.</summary>
+/// <summary>
+/// Reads the text export of GE CardioLab (Prucka): samples in a <c>.txt</c> file, described by the <c>.inf</c> file beside it.
+/// </summary>
 internal static partial class CardioLabReader
 {
     private const RegexOptions Lines = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
@@ -18,7 +20,8 @@ internal static partial class CardioLabReader
         string description = Beside(path, ".inf")!, text = TextFile.ReadAll(description).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
         string data = Beside(path, ".txt") ?? throw new InputException($"{description}: the .txt file of samples is missing beside it.");
         string? Setting(string name) =>
-            NumericSetting().Matches(text).FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value;
+            NumericSetting().Matches(text)
+                .FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value;
         int count = HeaderNumber.Count(Setting("Number of Channel"), "number of channels", description);
         int length = HeaderNumber.Count(Setting("Points for Each Channel"), "number of points", description);
         double rateHz = HeaderNumber.Parse(Setting("Data Sampling Rate"), "sampling rate", description);
@@ -31,8 +34,9 @@ internal static partial class CardioLabReader
             throw new InputException($"{description}: it announces {count} channels but describes {labels.Length}.");
         }
 
-        string voltageUnit = UnitsLine().Match(text) is { Success: true } stated && VoltageUnits.MicrovoltsPer(stated.Groups[1].Value) is not null
-            ? stated.Groups[1].Value
+        string stated = UnitsLine().Match(text).Groups[1].Value;
+        string voltageUnit = VoltageUnits.MicrovoltsPer(stated) is not null
+            ? stated
             : VoltageUnits.Given(options) ?? throw new InputException($"{description}: it states no unit. Give --units uV, mV or V.");
         (string Label, string Unit)[] signals = [.. labels.Select(label => (label, Pressure().IsMatch(label) ? "mmHg" : voltageUnit))];
         using StreamReader reader = TextFile.Open(data);
@@ -44,7 +48,8 @@ internal static partial class CardioLabReader
 
     private static string? Beside(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
         ? path
-        : new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(path, spelling)).FirstOrDefault(File.Exists);
+        : new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(path, spelling))
+            .FirstOrDefault(File.Exists);
 
     [GeneratedRegex(@"^ *([a-z][a-z ]*)=[ \t]*([0-9.,]+)(?!\S)", Lines)]
     private static partial Regex NumericSetting();

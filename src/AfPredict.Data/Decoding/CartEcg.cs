@@ -7,7 +7,9 @@ internal sealed record CartLead(string Label, string Unit, float[] Samples)
         new(label, unit, Array.ConvertAll(stored, value => (float)(origin + (value * scale))));
 }
 
-/// <summary>What the formats of ECG carts share: lead codes, and limb leads that are left out because they follow from two others.</summary>
+/// <summary>
+/// What the formats of ECG carts share: lead codes, and limb leads that are left out because they follow from two others.
+/// </summary>
 internal static class CartEcg
 {
     public static IReadOnlyList<string> TwelveLeads { get; } = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
@@ -28,13 +30,15 @@ internal static class CartEcg
         _ => null,
     };
 
-    public static RecordingSource Open(string path, string format, double rateHz, IReadOnlyList<CartLead> leads, IEnumerable<string> warnings)
+    public static RecordingSource Open(
+        string path, string format, double rateHz, IReadOnlyList<CartLead> leads, IEnumerable<string> warnings)
     {
         RecordingLimits.Check(path, rateHz, leads.Count);
         int length = leads[0].Samples.Length;
         if (leads.FirstOrDefault(lead => lead.Samples.Length != length) is { } other)
         {
-            throw new InputException($"{path}: lead {leads[0].Label} has {length} samples, but lead {other.Label} has {other.Samples.Length}.");
+            throw new InputException(
+                $"{path}: lead {leads[0].Label} has {length} samples, but lead {other.Label} has {other.Samples.Length}.");
         }
 
         Channel[] channels = ChannelNames.Describe([.. leads.Select(lead => (lead.Label, lead.Unit))]);

@@ -29,7 +29,8 @@ internal sealed record FramedSignals(string Path, IReadOnlyList<Channel> Channel
         int margin = Channels.Zip(PerFrame).Max(signal => signal.First.Kind == ChannelKind.Other || signal.Second == perFrame
             ? 0
             : (MarginSamples / signal.Second) + 1);
-        long from = Math.Max(0, (first / perFrame) - margin), to = Math.Min(FrameCount, ((first + count + perFrame - 1) / perFrame) + margin);
+        long from = Math.Max(0, (first / perFrame) - margin);
+        long to = Math.Min(FrameCount, ((first + count + perFrame - 1) / perFrame) + margin);
         if ((double)(to - from) * PerFrame.Sum(own => (double)Math.Max(own, perFrame)) > RecordingLimits.MaxSamplesInMemory)
         {
             throw new InputException($"{Path}: {to - from} frames of {Channels.Count} signals are too many to hold in memory at once.");

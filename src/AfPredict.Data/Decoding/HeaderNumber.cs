@@ -7,7 +7,8 @@ internal static class HeaderNumber
 {
     /// <summary>Devices write no thousands separators, but some follow their country's decimal comma.</summary>
     public static double Parse(string? text, string meaning, string path) =>
-        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e18
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && Math.Abs(value) < 1e18
             ? value
             : throw new InputException($"{path}: the {meaning} is missing or not a number.");
 

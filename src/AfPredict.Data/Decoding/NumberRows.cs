@@ -10,7 +10,8 @@ internal static class NumberRows
     /// <param name="separators">What stands between numbers. A comma that is no separator is a decimal mark.</param>
     /// <param name="scales">What each channel's numbers are multiplied by.</param>
     /// <param name="announced">The number of samples a channel that the header states.</param>
-    public static WindowReader Read(string path, IEnumerable<(int Number, string Text)> lines, string separators, double[] scales, int announced)
+    public static WindowReader Read(
+        string path, IEnumerable<(int Number, string Text)> lines, string separators, double[] scales, int announced)
     {
         var spool = new SampleSpool(path);
         spool.Expect((double)announced * scales.Length);
@@ -26,7 +27,8 @@ internal static class NumberRows
                     continue;
                 }
 
-                spool.Add(double.TryParse(line[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e15
+                bool isNumber = double.TryParse(line[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+                spool.Add(isNumber && Math.Abs(value) < 1e15
                     ? (float)(value * scales[column - 1])
                     : throw new InputException($"{path}, row {number}, column {column}: this is not a number."));
             }

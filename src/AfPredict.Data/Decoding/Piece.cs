@@ -9,7 +9,8 @@ internal sealed record Piece(long FirstSample, long SampleCount, WindowReader Re
     private long End => FirstSample + SampleCount;
 
     /// <summary>Lays pieces, given in order, on one time axis. What lies between them is missing.</summary>
-    public static FileSignals Splice(string path, string format, double rateHz, IReadOnlyList<Channel> channels, IReadOnlyList<Piece> pieces)
+    public static FileSignals Splice(
+        string path, string format, double rateHz, IReadOnlyList<Channel> channels, IReadOnlyList<Piece> pieces)
     {
         long[] starts = [.. pieces.Select(piece => piece.FirstSample)];
         float[][] Read(long first, int count)

@@ -52,7 +52,8 @@ internal sealed class DicomFile : IDisposable
         {
             "1.2.840.10008.1.2" => false,
             "1.2.840.10008.1.2.2" or "1.2.840.10008.1.2.1.99" or null =>
-                throw new InputException($"{path}: its DICOM transfer syntax is missing, big-endian or deflated; save it as little-endian."),
+                throw new InputException(
+                    $"{path}: its DICOM transfer syntax is missing, big-endian or deflated; save it as little-endian."),
             _ => true,
         };
         stream.Position = start;
@@ -153,7 +154,9 @@ internal sealed class DicomFile : IDisposable
         uint value = 0;
         for (int place = 0; place < bytes; place++)
         {
-            value |= stream.ReadByte() is >= 0 and int next ? (uint)next << (8 * place) : throw new InputException($"{path}: the file is cut short.");
+            value |= stream.ReadByte() is >= 0 and int next
+                ? (uint)next << (8 * place)
+                : throw new InputException($"{path}: the file is cut short.");
         }
 
         return value;

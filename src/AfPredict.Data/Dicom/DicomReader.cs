@@ -12,7 +12,8 @@ internal static class DicomReader
     private const uint ChannelCount = 0x003A_0005, SampleCount = 0x003A_0010, Rate = 0x003A_001A, GroupLabel = 0x003A_0020;
     private const uint Definitions = 0x003A_0200, Label = 0x003A_0203, Source = 0x003A_0208;
     private const uint Sensitivity = 0x003A_0210, Units = 0x003A_0211, Correction = 0x003A_0212, Baseline = 0x003A_0213;
-    private const uint Waveforms = 0x5400_0100, Bits = 0x5400_1004, Interpretation = 0x5400_1006, Padding = 0x5400_100A, Samples = 0x5400_1010;
+    private const uint Waveforms = 0x5400_0100, Bits = 0x5400_1004, Interpretation = 0x5400_1006;
+    private const uint Padding = 0x5400_100A, Samples = 0x5400_1010;
     private const string Electrophysiology = "1.2.840.10008.5.1.4.1.1.9.3.1";
 
     private static readonly string[] BeatLabels = ["MEDIAN", "BEAT", "AVERAGE"];
@@ -64,12 +65,15 @@ internal static class DicomReader
     private static Definition Define(DicomFile file, DataSet channel, string path)
     {
         string? Coded(uint sequence, uint tag) => Items(channel, sequence) is [DataSet code, ..] ? file.Text(code, tag) : null;
-        string? lead = Coded(Source, CodeScheme) is "SCPECG" or "MDC" && Coded(Source, CodeValue)?.Split('-', ':') is ["5.6.3" or "2", .., string last]
-            && int.TryParse(last, CultureInfo.InvariantCulture, out int number) ? CartEcg.LeadName(number) : null;
+        string[] parts = Coded(Source, CodeScheme) is "SCPECG" or "MDC" ? Coded(Source, CodeValue)?.Split('-', ':') ?? [] : [];
+        string? lead = parts is ["5.6.3" or "2", .., string last] && int.TryParse(last, CultureInfo.InvariantCulture, out int number)
+            ? CartEcg.LeadName(number)
+            : null;
         string label = lead ?? file.Text(channel, Label) ?? Coded(Source, CodeMeaning) ?? "";
         string unit = file.Text(channel, Sensitivity) is null ? "" : Coded(Units, CodeValue) ?? "";
         double Number(uint tag, string meaning, string fallback) => HeaderNumber.Parse(file.Text(channel, tag) ?? fallback, meaning, path);
-        double scale = VoltageUnits.Scale(path, Number(Sensitivity, "sensitivity", "1") * Number(Correction, "correction factor", "1"), unit);
+        double scale =
+            VoltageUnits.Scale(path, Number(Sensitivity, "sensitivity", "1") * Number(Correction, "correction factor", "1"), unit);
         return new Definition(label, unit, scale, Number(Baseline, "baseline", "0") * (VoltageUnits.MicrovoltsPer(unit) ?? 1));
     }
 

@@ -28,8 +28,8 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
     private static byte[] BdfMark { get; } = [0xFF, .. "BIOSEMI"u8];
 
     /// <summary>A column of numbers may start with a padded zero too, but its first line ends sooner than this header.</summary>
-    public static bool Recognises(FileStart start) =>
-        start.Has(0, BdfMark) || (start.Has(0, "0       "u8) && start.Text.Length >= BlockBytes && start.Has(170, "."u8) && start.Has(173, "."u8)
+    public static bool Recognises(FileStart start) => start.Has(0, BdfMark)
+        || (start.Has(0, "0       "u8) && start.Text.Length >= BlockBytes && start.Has(170, "."u8) && start.Has(173, "."u8)
             && !start.Text.AsSpan(0, BlockBytes).ContainsAny('\r', '\n'));
 
     public static EdfHeader Read(string path)
@@ -60,11 +60,13 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
             throw new InputException($"{path}: it holds {held} data records, but its header announces {records}.");
         }
 
-        return new EdfHeader(path, sampleBytes, records, HeaderNumber.Parse(Field(main, 244, 8), "duration of a data record", path), signals)
+        double seconds = HeaderNumber.Parse(Field(main, 244, 8), "duration of a data record", path);
+        return new EdfHeader(path, sampleBytes, records, seconds, signals)
         {
             RecordBytes = recordBytes,
             IsDiscontinuous = Field(main, 192, 5) is "EDF+D" or "BDF+D",
-            HasMalformedStart = !DateTime.TryParseExact(Field(main, 168, 16), "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture, default, out _),
+            HasMalformedStart =
+                !DateTime.TryParseExact(Field(main, 168, 16), "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture, default, out _),
         };
     }
 
@@ -79,7 +81,8 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
         {
             string Own(int start, int width = 8) => Field(bytes, (start * count) + (index * width), width);
             double Number(int start, string meaning) => HeaderNumber.Parse(Own(start), $"{meaning} of signal {index + 1}", path);
-            var signal = new EdfSignal(Own(0, 16), Own(96), HeaderNumber.Count(Own(216), $"sample count of signal {index + 1}", path), offset, 0, 0);
+            var signal =
+                new EdfSignal(Own(0, 16), Own(96), HeaderNumber.Count(Own(216), $"sample count of signal {index + 1}", path), offset, 0, 0);
             if (!signal.IsAnnotations)
             {
                 (double physicalLow, double digitalLow) = (Number(104, "physical minimum"), Number(120, "digital minimum"));

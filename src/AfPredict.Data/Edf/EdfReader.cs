@@ -80,7 +80,8 @@ internal static partial class EdfReader
         double Seconds(long record)
         {
             FileBytes.Fill(handle, header.RecordOffset(record) + clock.OffsetBytes, bytes, header.Path);
-            return HeaderNumber.Parse(Encoding.Latin1.GetString(bytes).Split('\u0014', '\u0015')[0], $"time of record {record + 1}", header.Path);
+            return HeaderNumber.Parse(
+                Encoding.Latin1.GetString(bytes).Split('\u0014', '\u0015')[0], $"time of record {record + 1}", header.Path);
         }
 
         double firstSeconds = Seconds(0);

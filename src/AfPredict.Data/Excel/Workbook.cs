@@ -23,7 +23,7 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The filled rows of the first visible sheet that has any, numbered as Excel shows them.</summary>
+    /// <summary>The filled rows of the first visible sheet that holds a table, numbered as Excel shows them.</summary>
     public static List<TextRow> Rows(string path)
     {
         using FileStream stream = File.OpenRead(path);
@@ -33,8 +33,12 @@ internal static class Workbook
 
             // The cache would put the workbook's words in a temporary file.
             var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
-            return stream.GetSheetInformations(settings).Where(sheet => sheet.State == SheetState.Visible)
-                .Select(sheet => ReadSheet(stream, sheet.Name, settings, path)).FirstOrDefault(rows => rows.Count > 0) ?? [];
+            IEnumerable<List<TextRow>> sheets = stream.GetSheetInformations(settings).Where(sheet => sheet.State == SheetState.Visible)
+                .Select(sheet => ReadSheet(stream, sheet.Name, settings, path));
+
+            // A cover sheet has lines of text, and no two rows of several cells.
+            return sheets.FirstOrDefault(rows => rows.Count(row => row.FilledCount > 1) > 1)
+                ?? sheets.FirstOrDefault(rows => rows.Count > 0) ?? [];
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -47,7 +51,8 @@ internal static class Workbook
     {
         var rows = new List<TextRow>();
         (int line, long cells) = (0, 0);
-        foreach (IDictionary<string, object?> row in stream.Query(useHeaderRow: false, name, ExcelType.XLSX, "A1", settings).Cast<IDictionary<string, object?>>())
+        IEnumerable<object> sheet = stream.Query(useHeaderRow: false, name, ExcelType.XLSX, "A1", settings);
+        foreach (IDictionary<string, object?> row in sheet.Cast<IDictionary<string, object?>>())
         {
             if ((cells += row.Count + 1) > MostCells)
             {
@@ -66,7 +71,8 @@ internal static class Workbook
     private static string Text(object? value) => value switch
     {
         bool truth => truth ? "TRUE" : "FALSE",
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => DelimitedText.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 }

@@ -4,7 +4,9 @@ using AfPredict.Data.Decoding;
 
 namespace AfPredict.Data.Excel;
 
-/// <summary>Looks for what the Excel library would pass over in silence: excess size, damage, and formulas that were never calculated.</summary>
+/// <summary>
+/// Looks for what the Excel library would pass over in silence: excess size, damage, and formulas that were never calculated.
+/// </summary>
 internal static class WorkbookCheck
 {
     private const int ExcelRows = 1 << 20;
@@ -25,7 +27,8 @@ internal static class WorkbookCheck
                 throw new InputException($"{path}: the workbook does not match its checksums.");
             }
 
-            if (entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) && entry.Name.EndsWith(".xml", StringComparison.Ordinal))
+            if (entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+                && entry.Name.EndsWith(".xml", StringComparison.Ordinal))
             {
                 CheckSheet(entry, path);
             }
@@ -69,7 +72,8 @@ internal static class WorkbookCheck
                     awaitsResult = false;
                     break;
                 case (XmlNodeType.EndElement, "c") when awaitsResult:
-                    throw new InputException($"{path}: cell {cell} holds a formula without its result. Open the workbook and save it again.");
+                    throw new InputException(
+                        $"{path}: cell {cell} holds a formula without its result. Open the workbook and save it again.");
             }
         }
     }

@@ -39,7 +39,9 @@ internal static class FlacSubframe
         else if (type != Verbatim)
         {
             (int precision, int shift) = type >= FirstLinear ? (bits.Small(4) + 1, bits.Small(5)) : (0, 0);
-            long[] weights = type >= FirstLinear ? [.. Enumerable.Range(0, plainCount).Select(_ => bits.Signed(precision))] : FixedPredictors[plainCount];
+            long[] weights = type >= FirstLinear
+                ? [.. Enumerable.Range(0, plainCount).Select(_ => bits.Signed(precision))]
+                : FixedPredictors[plainCount];
             ReadErrors(path, bits, samples, plainCount);
             Predict(samples, weights, shift);
         }

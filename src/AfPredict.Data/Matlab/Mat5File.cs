@@ -33,7 +33,8 @@ internal sealed class Mat5File
                 Mat5Element element = input.Next();
                 if ((next += 8 + element.Bytes) > file.Length)
                 {
-                    throw new InputException($"{path}: a variable announces {element.Bytes} bytes, but only {file.Length - file.Position} follow.");
+                    throw new InputException(
+                        $"{path}: a variable announces {element.Bytes} bytes, but only {file.Length - file.Position} follow.");
                 }
 
                 if (element.Type == CompressedType)
@@ -142,8 +143,7 @@ internal sealed class Mat5File
             throw new InputException($"{path}: a matrix holds {spool.Count - start} numbers, but announces {height} by {width}.");
         }
 
-        // A single number may be a rate, and keeps all its digits.
-        contents.Matrices.Add(new MatMatrix(name, height, width, height * width == 1 ? (_, _, _, _) => [last] : (row, rows, column, columns) =>
+        double[] ReadBlock(long row, int rows, long column, int columns)
         {
             float[] block = new float[rows * columns];
             for (int done = 0, run = rows == height ? columns : 1; done < columns; done += run)
@@ -152,6 +152,9 @@ internal sealed class Mat5File
             }
 
             return Array.ConvertAll(block, value => (double)value);
-        }));
+        }
+
+        // A single number may be a rate, and keeps all its digits.
+        contents.Matrices.Add(new MatMatrix(name, height, width, height * width == 1 ? (_, _, _, _) => [last] : ReadBlock));
     }
 }

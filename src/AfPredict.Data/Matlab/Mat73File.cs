@@ -4,7 +4,9 @@ using PureHDF.VOL.Native;
 
 namespace AfPredict.Data.Matlab;
 
-/// <summary>Reads a version 7.3 MAT-file, which is HDF5: a struct is a group, a cell holds references, and dimensions are reversed.</summary>
+/// <summary>
+/// Reads a version 7.3 MAT-file, which is HDF5: a struct is a group, a cell holds references, and dimensions are reversed.
+/// </summary>
 internal static class Mat73File
 {
     private const int MostArrays = 20_000;
@@ -36,8 +38,13 @@ internal static class Mat73File
                     Visit(child, depth == 0 ? field : $"{name}.{field}", again => ((IH5Group)find(again)).Get(field), depth + 1);
                 }
             }
-            else if (item is IH5Dataset { Space.Dimensions: [> 0 and < 1L << 40 and ulong columns, > 0 and < 1L << 40 and ulong rows] } data)
+            else if (item is IH5Dataset { Space.Dimensions: [> 0 and ulong columns, > 0 and ulong rows] } data)
             {
+                if (Math.Max(rows, columns) > RecordingLimits.MaxSamplesPerChannel)
+                {
+                    throw new InputException($"{path}: '{name}' is longer than the limit of {RecordingLimits.MaxSamplesPerChannel}.");
+                }
+
                 bool isSmall = (double)rows * columns <= MatContents.LongestText;
                 if (data.Type.Class == H5DataTypeClass.Reference && isSmall)
                 {
@@ -65,7 +72,8 @@ internal static class Mat73File
 
     private static double[] ReadBlock(string path, IH5Dataset data, long row, int rows, long column, int columns)
     {
-        if (data.Layout.Class == H5DataLayoutClass.Chunked && data.Layout.Chunks.Aggregate(8.0, (bytes, side) => bytes * side) > MostChunkBytes)
+        if (data.Layout.Class == H5DataLayoutClass.Chunked
+            && data.Layout.Chunks.Aggregate(8.0, (bytes, side) => bytes * side) > MostChunkBytes)
         {
             throw new InputException($"{path}: a matrix is stored in chunks above the limit of {MostChunkBytes} bytes.");
         }

@@ -37,7 +37,16 @@ internal sealed class MatContents
     public static string Key(string name) =>
         name.Split('.')[^1].Split('{', '(')[0].Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();
 
+    public static bool IsCalled(string name, params string[] keys) => keys.Contains(Key(name));
+
     /// <summary>Adds a character array, which is stored column after column.</summary>
-    public void AddText(string name, int rows, string letters) => Texts.AddRange(Enumerable.Range(0, letters.Length == 0 ? 1 : rows).Select(row =>
-        (name, string.Concat(Enumerable.Range(0, letters.Length / Math.Max(1, rows)).Select(column => letters[(column * rows) + row])).Trim(' ', '\0'))));
+    public void AddText(string name, int rows, string letters)
+    {
+        int height = letters.Length == 0 ? 1 : rows;
+        for (int row = 0; row < height; row++)
+        {
+            IEnumerable<char> line = Enumerable.Range(0, letters.Length / height).Select(column => letters[(column * height) + row]);
+            Texts.Add((name, string.Concat(line).Trim(' ', '\0')));
+        }
+    }
 }

@@ -22,7 +22,8 @@ internal static class MuseReader
     private static CartLead ReadLead(XElement lead, string path)
     {
         string label = lead.TextOf("LeadID") ?? "", unit = lead.TextOf("LeadAmplitudeUnits") ?? "";
-        double Number(string name, string? fallback = null) => HeaderNumber.Parse(lead.TextOf(name) ?? fallback, $"{name} of lead {label}", path);
+        double Number(string name, string? fallback = null) =>
+            HeaderNumber.Parse(lead.TextOf(name) ?? fallback, $"{name} of lead {label}", path);
         if (VoltageUnits.MicrovoltsPer(unit) is null || Number("LeadSampleSize", "2") != 2)
         {
             throw new InputException($"{path}: lead {label} does not state a voltage as its unit, or its samples are not of two bytes.");

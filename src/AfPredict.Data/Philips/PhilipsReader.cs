@@ -18,13 +18,15 @@ internal static class PhilipsReader
         string? Own(string name) => waves.Attribute(name)?.Value.Trim() is { Length: > 0 } text ? text : null;
         string? Acquired(string name) => root.TextOf("dataacquisition", "signalcharacteristics", name);
         double rateHz = HeaderNumber.Parse(Own("samplespersecond") ?? Acquired("samplingrate"), "sampling rate", path);
-        double resolutionUv = HeaderNumber.Parse(Own("resolution") ?? Acquired("resolution") ?? Acquired("signalresolution"), "resolution", path);
+        string? resolution = Own("resolution") ?? Acquired("resolution") ?? Acquired("signalresolution");
+        double resolutionUv = HeaderNumber.Parse(resolution, "resolution", path);
         int count = HeaderNumber.Count(Own("numberofleads") ?? Acquired("numberchannelsvalid"), "number of leads", path);
         RecordingLimits.Check(path, rateHz, count);
         double length = Math.Round(HeaderNumber.Parse(Own("durationperchannel"), "duration", path) * rateHz / 1000);
         if (length < 1 || length * count > MostSamples)
         {
-            throw new InputException(Invariant($"{path}: {count} leads of {length} samples are none, or above the limit of {MostSamples}."));
+            throw new InputException(
+                Invariant($"{path}: {count} leads of {length} samples are none, or above the limit of {MostSamples}."));
         }
 
         if (HeaderNumber.Parse(Own("signaloffset") ?? Acquired("signaloffset") ?? "0", "signal offset", path) != 0
@@ -40,7 +42,9 @@ internal static class PhilipsReader
             throw new InputException($"{path}: it announces {count} leads but names {labels.Count}.");
         }
 
-        string? compression = "False".Equals(Own("compressflag"), StringComparison.OrdinalIgnoreCase) ? null : Own("compression") ?? Own("compressmethod");
+        string? compression = "False".Equals(Own("compressflag"), StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Own("compression") ?? Own("compressmethod");
         int[][] stored = (Own("dataencoding"), compression) switch
         {
             ("Base64", "XLI") => Xli.Decode(XmlFile.Base64(waves.Value, path), count, (int)length, path),
@@ -50,7 +54,8 @@ internal static class PhilipsReader
         };
         if (stored.Length != count || stored.Any(lead => lead.Length != length))
         {
-            throw new InputException(Invariant($"{path}: it holds {stored.Sum(lead => lead.Length)} samples, but announces {count} leads of {length}."));
+            throw new InputException(
+                Invariant($"{path}: it holds {stored.Sum(lead => lead.Length)} samples, but announces {count} leads of {length}."));
         }
 
         if (compression == "XLI")
@@ -66,11 +71,14 @@ internal static class PhilipsReader
         return CartEcg.Open(path, "Philips XML", rateHz, leads, []);
     }
 
-    /// <summary>Many carts end the strip with a calibration pulse, and others do not. In it, all leads are at 0 or at 1 mV together.</summary>
+    /// <summary>
+    /// Many carts end the strip with a calibration pulse, and others do not. In it, all leads are at 0 or at 1 mV together.
+    /// </summary>
     private static int EndOfEcg(int[][] leads, double rateHz, double stepUv)
     {
         int length = leads[0].Length, end = length;
-        bool IsPulse(int at) => (leads[0][at] == 0 || Math.Abs((leads[0][at] * stepUv) - 1000) < stepUv) && leads.All(lead => lead[at] == leads[0][at]);
+        bool IsPulse(int at) =>
+            (leads[0][at] == 0 || Math.Abs((leads[0][at] * stepUv) - 1000) < stepUv) && leads.All(lead => lead[at] == leads[0][at]);
         while (end > Math.Max(1, length - rateHz) && IsPulse(end - 1))
         {
             end--;

@@ -2,7 +2,9 @@ using AfPredict.Data.Decoding;
 
 namespace AfPredict.Data.Philips;
 
-/// <summary>Philips' XLI compression: each lead is a chunk of second differences, split into high and low bytes and packed by LZW.</summary>
+/// <summary>
+/// Philips' XLI compression: each lead is a chunk of second differences, split into high and low bytes and packed by LZW.
+/// </summary>
 internal static class Xli
 {
     private const int ChunkHeaderBytes = 8;
@@ -10,7 +12,9 @@ internal static class Xli
     private const int EndCode = (1 << CodeBits) - 1;
     private const int DifferenceBias = 64;
 
-    /// <summary>Reads the first <paramref name="leads"/> chunks, none of which may unpack to more than <paramref name="length"/> samples.</summary>
+    /// <summary>
+    /// Reads the first <paramref name="leads"/> chunks, none of which may unpack to more than <paramref name="length"/> samples.
+    /// </summary>
     public static int[][] Decode(byte[] bytes, int leads, int length, string path)
     {
         int[][] decoded = new int[leads][];
@@ -87,7 +91,9 @@ internal static class Xli
         for (int i = 0, difference = firstDifference; i < samples.Length; i++)
         {
             int word = (short)((bytes[i] << 8) | bytes.ElementAtOrDefault(samples.Length + i));
-            (samples[i], difference) = i < 2 ? (word, difference) : ((short)((2 * samples[i - 1]) - samples[i - 2] - difference), word - DifferenceBias);
+            (samples[i], difference) = i < 2
+                ? (word, difference)
+                : ((short)((2 * samples[i - 1]) - samples[i - 2] - difference), word - DifferenceBias);
         }
 
         return samples;

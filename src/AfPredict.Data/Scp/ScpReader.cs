@@ -20,10 +20,12 @@ internal static class ScpReader
         }
 
         (int count, bool subtractsBeats) = ((int)definitions.Unsigned(1), (definitions.Unsigned(1) & 1) == 1);
-        (long stepNv, long intervalUs, long order, long bimodal) = (rhythm.Unsigned(2), rhythm.Unsigned(2), rhythm.Unsigned(1), rhythm.Unsigned(1));
+        (long stepNv, long intervalUs, long order, long bimodal) =
+            (rhythm.Unsigned(2), rhythm.Unsigned(2), rhythm.Unsigned(1), rhythm.Unsigned(1));
         if (subtractsBeats || bimodal != 0 || order > 2)
         {
-            throw new InputException($"{path}: SCP-ECG with subtracted beats or bimodal compression is not supported. Export it without loss.");
+            throw new InputException(
+                $"{path}: SCP-ECG with subtracted beats or bimodal compression is not supported. Export it without loss.");
         }
 
         double rateHz = 1e6 / intervalUs, scale = VoltageUnits.Scale(path, stepNv, "nV");
@@ -37,7 +39,8 @@ internal static class ScpReader
         }
 
         ScpHuffman? huffman = sections.TryGetValue(HuffmanSection, out ScpSection? tables) ? new ScpHuffman(tables, path) : null;
-        int[][] decoded = [.. stored.Select(lead => Decode(rhythm.Take(lead.Bytes), (int)(lead.Last - lead.First + 1), order, huffman, path))];
+        int[][] decoded =
+            [.. stored.Select(lead => Decode(rhythm.Take(lead.Bytes), (int)(lead.Last - lead.First + 1), order, huffman, path))];
         CartLead[] leads = [.. stored.Zip(decoded, (lead, values) =>
         {
             float[] samples = Piece.Missing((int)length);

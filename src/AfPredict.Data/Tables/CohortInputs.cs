@@ -62,7 +62,8 @@ internal static class CohortInputs
 
     private static string[] RecordingsIn(string folder)
     {
-        string[] files = [.. Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal)];
+        string[] files =
+            [.. Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal)];
         string[] records = [.. files.Where(RecordingFormats.IsMainFile)];
 
         // The segments of a record are one patient. Plain text beside other recordings is a licence, a table or notes.

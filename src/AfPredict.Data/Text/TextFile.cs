@@ -11,7 +11,8 @@ internal static class TextFile
     /// <summary>UTF-8 or UTF-16, with or without a mark; anything that is not valid UTF-8 is taken for Windows-1252.</summary>
     public static StreamReader Open(string path)
     {
-        Encoding encoding = Detect(path) ?? throw new InputException($"{path}: this is not a text file. Save a spreadsheet as .xlsx or CSV first.");
+        Encoding encoding = Detect(path)
+            ?? throw new InputException($"{path}: this is not a text file. Save a spreadsheet as .xlsx or CSV first.");
         return new StreamReader(path, encoding, detectEncodingFromByteOrderMarks: true);
     }
 

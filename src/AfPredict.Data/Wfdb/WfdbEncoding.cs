@@ -37,13 +37,14 @@ internal sealed record WfdbEncoding(int GroupSamples, int GroupBytes, int Invali
     /// <summary>A last, partial group counts for the samples that it holds whole.</summary>
     public long SamplesIn(long bytes) => (HasWordAlignedSamples ? bytes / 2 * 2 : bytes) * GroupSamples / GroupBytes;
 
-    private static WfdbEncoding Whole(int width, Func<ReadOnlySpan<byte>, int> value) => new(1, width, -1 << ((8 * width) - 1), (bytes, samples) =>
-    {
-        for (int i = 0; i < samples.Length; i++)
+    private static WfdbEncoding Whole(int width, Func<ReadOnlySpan<byte>, int> value) =>
+        new(1, width, -1 << ((8 * width) - 1), (bytes, samples) =>
         {
-            samples[i] = value(bytes.Slice(i * width, width));
-        }
-    });
+            for (int i = 0; i < samples.Length; i++)
+            {
+                samples[i] = value(bytes.Slice(i * width, width));
+            }
+        });
 
     private static void Decode16(ReadOnlySpan<byte> bytes, Span<int> samples)
     {

@@ -58,7 +58,8 @@ internal static class WfdbReader
 
         if (header.Signals.Any(signal => !signal.IsCalibrated))
         {
-            IEnumerable<string> names = Channels(header).Where((_, index) => !header.Signals[index].IsCalibrated).Select(channel => channel.Name);
+            IEnumerable<string> names = Channels(header).Where((_, index) => !header.Signals[index].IsCalibrated)
+                .Select(channel => channel.Name);
             yield return $"the header gives no gain for {string.Join(", ", names)}, so amplitudes assume WFDB's default of 200 a millivolt";
         }
     }

@@ -53,7 +53,8 @@ internal static class WfdbSegments
         try
         {
             return WfdbHeader.Find(path) != path ? [] : WfdbHeader.Read(path).Segments
-                .Select(segment => Path.Combine(Path.GetDirectoryName(path) ?? "", $"{segment.Record}.hea")).Where(header => header != path);
+                .Select(segment => Path.Combine(Path.GetDirectoryName(path) ?? "", $"{segment.Record}.hea"))
+                .Where(header => header != path);
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {
@@ -72,15 +73,18 @@ internal static class WfdbSegments
     private static FramedSignals Frames(WfdbHeader master, WfdbSegment segment, WfdbHeader header) =>
         (header.SampleCount ?? segment.Frames) == segment.Frames
             ? WfdbReader.Frames(header, segment.Frames)
-            : throw new InputException($"{header.Path}: it has {header.SampleCount} samples a signal, but {master.Path} announces {segment.Frames}.");
+            : throw new InputException(
+                $"{header.Path}: it has {header.SampleCount} samples a signal, but {master.Path} announces {segment.Frames}.");
 
     private static int[] Places(string path, IReadOnlyList<Channel> own, Channel[] all, bool byName)
     {
         int[] places = [.. own.Select((channel, index) => byName ? Array.FindIndex(all, other => other.Name == channel.Name) : index)];
         bool Fits(int index) =>
-            places[index] >= 0 && places[index] < all.Length && (all[places[index]].Name, all[places[index]].Unit) == (own[index].Name, own[index].Unit);
+            places[index] >= 0 && places[index] < all.Length
+                && (all[places[index]].Name, all[places[index]].Unit) == (own[index].Name, own[index].Unit);
         return Enumerable.Range(0, own.Count).All(Fits)
             ? places
-            : throw new InputException($"{path}: the names or units of this segment's signals are not those of the record's first segment.");
+            : throw new InputException(
+                $"{path}: the names or units of this segment's signals are not those of the record's first segment.");
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AfPredict.Data.Wfdb;
 
-/// <summary>A file that interleaves some of a record's signals. A <c>.mat</c> file is format 16 behind the offset that its header states.</summary>
+/// <summary>
+/// A file that interleaves some of a record's signals. A <c>.mat</c> file is format 16 behind the offset that its header states.
+/// </summary>
 internal sealed class WfdbSignalFile
 {
     private readonly WfdbSignal[] signals;
@@ -20,7 +22,8 @@ internal sealed class WfdbSignalFile
         (Indices, signals) = (indices, [.. indices.Select(index => header.Signals[index])]);
         (WfdbSignal first, frameWidth) = (signals[0], signals.Sum(signal => signal.SamplesPerFrame));
         int? flacBits = WfdbEncoding.FlacBits(first.Format);
-        if (signals.Any(signal => signal.Format != first.Format || (flacBits is not null && signal.SamplesPerFrame != first.SamplesPerFrame)))
+        if (signals.Any(signal => signal.Format != first.Format
+            || (flacBits is not null && signal.SamplesPerFrame != first.SamplesPerFrame)))
         {
             throw new InputException($"{header.Path}: the signals in '{first.File}' must all have one format.");
         }

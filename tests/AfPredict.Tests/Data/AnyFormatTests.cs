@@ -12,7 +12,8 @@ public sealed class AnyFormatTests : ReaderTests
 
     [Theory]
     [MemberData(nameof(Targets))]
-    public void A_damaged_file_is_read_or_refused_by_name(string name) => Fuzz(FuzzTarget.Made().Single(target => target.Name == name), cases: 100);
+    public void A_damaged_file_is_read_or_refused_by_name(string name) =>
+        Fuzz(FuzzTarget.Made().Single(target => target.Name == name), cases: 100);
 
     [Fact]
     public void A_damaged_real_file_is_read_or_refused_by_name()
@@ -41,7 +42,8 @@ public sealed class AnyFormatTests : ReaderTests
         }
 
         Assert.Equal("1,5", 1.5.ToString(new CultureInfo(culture)));
-        Assert.All(Recordings.Select(Write), path => Assert.Equal(ReadUnder(CultureInfo.InvariantCulture, path), ReadUnder(new CultureInfo(culture), path)));
+        Assert.All(Recordings.Select(Write), path =>
+            Assert.Equal(ReadUnder(CultureInfo.InvariantCulture, path), ReadUnder(new CultureInfo(culture), path)));
     }
 
     [Fact]
@@ -81,7 +83,8 @@ public sealed class AnyFormatTests : ReaderTests
         var spool = new SampleSpool("r", samplesInMemory: 7);
         Array.ForEach([.. Enumerable.Range(0, 20)], value => spool.Add(value));
         Assert.All(Enumerable.Range(0, 8), row =>
-            Assert.Equal([[2 * row, (2 * row) + 2, (2 * row) + 4], [(2 * row) + 1, (2 * row) + 3, (2 * row) + 5]], spool.ReadColumns(2, row, 3)));
+            Assert.Equal(
+                [[2 * row, (2 * row) + 2, (2 * row) + 4], [(2 * row) + 1, (2 * row) + 3, (2 * row) + 5]], spool.ReadColumns(2, row, 3)));
     }
 
     private static void Fuzz(FuzzTarget target, int cases)

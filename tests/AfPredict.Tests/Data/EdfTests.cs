@@ -80,6 +80,9 @@ public sealed class EdfTests : ReaderTests
         Assert.Equal((100, 30_000), (edf.SamplingRateHz, edf.SampleCount));
         Assert.All(edf.Copy()[0].Zip(bdf.Copy()[0]), pair => Assert.Equal(pair.First, pair.Second, 0.01f));
         Assert.DoesNotContain(ChannelKind.Surface, Kinds(edf));
+
+        // As BioSig reads it.
+        Assert.Equal(-9.14286, edf.Samples(0)[1234], 1e-4);
     }
 
     private string Save(EdfSample sample) => Save("r.edf", sample.Bytes());

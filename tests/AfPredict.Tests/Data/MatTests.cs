@@ -38,7 +38,8 @@ public sealed class MatTests : ReaderTests
     {
         string[] labels = ["avr", "v1"];
         Assert.Equal(["aVR", "V1"], Names(Recording.Read(Save(("x", MatSample.Signal()), ("labels", labels)), Given)));
-        Assert.Equal(["II", "V1"], Names(Recording.Read(Save(("t", new double[40, 1]), ("II", new double[40, 1]), ("v1", new double[1, 40])), Given)));
+        Assert.Equal(["II", "V1"],
+            Names(Recording.Read(Save(("t", new double[40, 1]), ("II", new double[40, 1]), ("v1", new double[1, 40])), Given)));
     }
 
     [Fact]
@@ -47,7 +48,19 @@ public sealed class MatTests : ReaderTests
         (string, object)[] variables =
             [("x", MatSample.Signal()), ("fs", new double[,] { { 500 } }), ("unit", "mV"), ("gain", new double[,] { { 200, 100 } })];
         AssertRefused(Save(variables), "Give --units");
-        Assert.Equal([-50, 1000], Recording.Read(Save([.. variables, ("adczero", new double[,] { { 10, 0 } })])).Copy().Select(lead => lead[0]));
+        Assert.Equal(
+            [-50, 1000], Recording.Read(Save([.. variables, ("adczero", new double[,] { { 10, 0 } })])).Copy().Select(lead => lead[0]));
+    }
+
+    [Fact]
+    public void The_settings_of_another_signal_are_not_borrowed()
+    {
+        var breathing = new Dictionary<string, object> { ["data"] = new double[99, 1], ["fs"] = new double[,] { { 25 } } };
+        var ecg = new Dictionary<string, object> { ["data"] = new double[40, 1], ["desc"] = TextSamples.Identity };
+        string path = Save(("resp", breathing), ("ecg", ecg));
+        AssertRefused(path, "give it with --fs");
+        var recording = Recording.Read(path, Given);
+        Assert.Equal((40, "ch1"), (recording.SampleCount, recording.Channels[0].Name));
     }
 
     [Fact]
@@ -68,7 +81,9 @@ public sealed class MatTests : ReaderTests
         AssertRefused(Save("r.mat", bytes[..^9]), "bytes, but only");
     }
 
-    /// <summary>Made with h5py, then gzipped: an external link, external storage and a virtual array. 200 slashes stand for a path.</summary>
+    /// <summary>
+    /// Made with h5py, then gzipped: an external link, external storage and a virtual array. 200 slashes stand for a path.
+    /// </summary>
     [Theory]
     [InlineData("""
         H4sIAAAAAAACA/N1DPFxdFIw1zNW8HUM0U3LzElVoBdgYPL0ZRgFAwo6PVzceLmkuMAcDg4GFgYBiAQThPoPBRZsqHyY/gQozQilO6D0CiaYOAtYTgIqLgA1X4EZwpeA

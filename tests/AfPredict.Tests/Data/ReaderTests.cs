@@ -11,7 +11,8 @@ public abstract class ReaderTests : WithScratch
 
     protected static ChannelKind[] Kinds(Recording recording) => [.. recording.Channels.Select(channel => channel.Kind)];
 
-    protected static Recording Sample(string name, ReadOptions? options = null) => Recording.Read(TestData.Require($"formats/{name}"), options);
+    protected static Recording Sample(string name, ReadOptions? options = null) =>
+        Recording.Read(TestData.Require($"formats/{name}"), options);
 
     protected static string WarningsOf(string path) => string.Join('\n', RecordingFormats.Open(path, new ReadOptions()).Warnings);
 

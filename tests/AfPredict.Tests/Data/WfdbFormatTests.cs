@@ -10,7 +10,8 @@ public sealed class WfdbFormatTests : ReaderTests
     [Fact]
     public void Every_sample_record_has_the_checksums_that_its_header_states()
     {
-        WfdbHeader[] headers = [.. Directory.GetFiles(TestData.Require("formats/wfdb"), "*.hea", SearchOption.AllDirectories).Select(WfdbHeader.Read)];
+        WfdbHeader[] headers =
+            [.. Directory.GetFiles(TestData.Require("formats/wfdb"), "*.hea", SearchOption.AllDirectories).Select(WfdbHeader.Read)];
         Assert.Equal(13, headers.SelectMany(header => header.Signals).Select(signal => signal.Format).Distinct().Count());
         Assert.All(headers.Where(header => !header.Path.EndsWith("frame.hea", StringComparison.Ordinal)), header =>
             Assert.All(WfdbSignalFile.OpenAll(header), file =>

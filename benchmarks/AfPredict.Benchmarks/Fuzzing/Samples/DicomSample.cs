@@ -14,11 +14,13 @@ internal static class DicomSample
         [
             .. Tag(tag),
             .. hasTypes || tag >> 16 == 2
-                ? Encoding.ASCII.GetBytes(type).Concat(type is "SQ" or "OW" ? [0, 0, .. BitConverter.GetBytes(length ?? value.Length)] : Words((short)value.Length))
+                ? Encoding.ASCII.GetBytes(type)
+                    .Concat(type is "SQ" or "OW" ? [0, 0, .. BitConverter.GetBytes(length ?? value.Length)] : Words((short)value.Length))
                 : BitConverter.GetBytes(value.Length),
             .. value,
         ];
-        byte[] Text(uint tag, string type, string text) => Element(tag, type, Encoding.ASCII.GetBytes(text.PadRight((text.Length + 1) & ~1)));
+        byte[] Text(uint tag, string type, string text) =>
+            Element(tag, type, Encoding.ASCII.GetBytes(text.PadRight((text.Length + 1) & ~1)));
         byte[] Item(byte[] item) => hasTypes
             ? [.. Tag(0xFFFE_E000), .. Words(-1, -1), .. item, .. Tag(0xFFFE_E00D), .. Words(0, 0)]
             : [.. Tag(0xFFFE_E000), .. BitConverter.GetBytes(item.Length), .. item];

@@ -26,11 +26,13 @@ internal sealed record EdfSample
     {
         (string Label, string Unit, int PerRecord, int DigitalMax)[] all =
             OnsetsSeconds is null ? Signals : [.. Signals, ("EDF Annotations", "", AnnotationSamples, 1)];
-        string Column(int width, Func<int, object> field) => string.Concat(all.Select((_, index) => Invariant($"{field(index)}").PadRight(width)));
+        string Column(int width, Func<int, object> field) =>
+            string.Concat(all.Select((_, index) => Invariant($"{field(index)}").PadRight(width)));
         string header = $"{(IsBdf ? "\u00FFBIOSEMI" : "0"),-8}{TextSamples.Identity,-160}{StartDate}16.13.00{256 * (all.Length + 1),-8}"
             + $"{(OnsetsSeconds is null ? "" : "EDF+D"),-44}{RecordCount,-8}{RecordSeconds,-8}{all.Length,-4}"
             + Column(16, i => all[i].Label) + Column(80, _ => "") + Column(8, i => all[i].Unit) + Column(8, _ => -200) + Column(8, _ => 200)
-            + Column(8, _ => -100) + Column(8, i => all[i].DigitalMax) + Column(80, _ => "") + Column(8, i => all[i].PerRecord) + Column(32, _ => "");
+            + Column(8, _ => -100) + Column(8, i => all[i].DigitalMax) + Column(80, _ => "")
+            + Column(8, i => all[i].PerRecord) + Column(32, _ => "");
         int width = IsBdf ? 3 : 2;
         IEnumerable<byte> Record(int record) => Signals
             .SelectMany(signal => Enumerable.Range((record * signal.PerRecord) - 5, signal.PerRecord))

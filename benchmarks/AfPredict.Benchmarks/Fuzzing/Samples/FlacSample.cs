@@ -1,6 +1,8 @@
 namespace AfPredict.Benchmarks;
 
-/// <summary>Two made-up signals as the reference encoder, flac, packs them: three frames with linear prediction and a side channel.</summary>
+/// <summary>
+/// Two made-up signals as the reference encoder, flac, packs them: three frames with linear prediction and a side channel.
+/// </summary>
 internal static class FlacSample
 {
     public const string Header = "r 2 250 96\nr.dat 516 1000/mV\nr.dat 516 1000/mV";

@@ -40,8 +40,10 @@ internal static class MatSample
             {
                 (H5Object item, string kind) = value switch
                 {
-                    double[,] matrix => (new H5Dataset(ByColumn(matrix), fileDims: [(ulong)matrix.GetLength(1), (ulong)matrix.GetLength(0)]), "double"),
-                    string text => (new H5Dataset(text.Select(letter => (ushort)letter).ToArray(), fileDims: [(ulong)text.Length, 1]), "char"),
+                    double[,] matrix =>
+                        (new H5Dataset(ByColumn(matrix), fileDims: [(ulong)matrix.GetLength(1), (ulong)matrix.GetLength(0)]), "double"),
+                    string text =>
+                        (new H5Dataset(text.Select(letter => (ushort)letter).ToArray(), fileDims: [(ulong)text.Length, 1]), "char"),
                     _ => ((H5Object)Fill(new H5Group(), (Dictionary<string, object>)value), "struct"),
                 };
                 item.Attributes["MATLAB_class"] = kind;
@@ -56,7 +58,8 @@ internal static class MatSample
         return [.. Header("7.3", 2), .. stream.ToArray().AsSpan(128)];
     }
 
-    private static byte[] Header(string version, byte code) => [.. Encoding.ASCII.GetBytes($"MATLAB {version} MAT-file".PadRight(124)), 0, code, .. "IM"u8];
+    private static byte[] Header(string version, byte code) =>
+        [.. Encoding.ASCII.GetBytes($"MATLAB {version} MAT-file".PadRight(124)), 0, code, .. "IM"u8];
 
     private static double[] ByColumn(double[,] matrix) =>
         [.. Enumerable.Range(0, matrix.Length).Select(i => matrix[i % matrix.GetLength(0), i / matrix.GetLength(0)])];
@@ -69,12 +72,14 @@ internal static class MatSample
     {
         (int arrayClass, int rows, int columns, byte[] body) = value switch
         {
-            double[,] matrix => (6, matrix.GetLength(0), matrix.GetLength(1), Element(9, [.. ByColumn(matrix).SelectMany(BitConverter.GetBytes)])),
+            double[,] matrix =>
+                (6, matrix.GetLength(0), matrix.GetLength(1), Element(9, [.. ByColumn(matrix).SelectMany(BitConverter.GetBytes)])),
             string text => (4, 1, text.Length, Element(4, Encoding.Unicode.GetBytes(text))),
             string[] cells => (1, 1, cells.Length, [.. cells.SelectMany(cell => Matrix("", cell))]),
             _ => (2, 1, 1, Fields((Dictionary<string, object>)value)),
         };
-        return Element(14, [.. Element(6, Words(arrayClass, 0)), .. Element(5, Words(rows, columns)), .. Element(1, Encoding.ASCII.GetBytes(name)), .. body]);
+        return Element(14, [.. Element(6, Words(arrayClass, 0)), .. Element(5, Words(rows, columns)),
+            .. Element(1, Encoding.ASCII.GetBytes(name)), .. body]);
     }
 
     private static byte[] Fields(Dictionary<string, object> fields) =>

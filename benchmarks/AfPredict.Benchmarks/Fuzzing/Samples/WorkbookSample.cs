@@ -11,7 +11,8 @@ internal static class WorkbookSample
         <row r="1"><c r="A1" t="inlineStr"><is><t>AF cohort</t></is></c></row>
         <row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3" t="s"><v>1</v></c><c r="C3" t="s"><v>2</v></c><c r="D3" t="s"><v>3</v></c></row>
         <row r="4"><c r="A4" t="s"><v>4</v></c><c r="B4" t="s"><v>5</v></c><c r="C4"><v>61.5</v></c><c r="D4" t="str"><v>a, b</v></c></row>
-        <row r="6"><c r="A6" t="s"><v>6</v></c><c r="B6" t="s"><v>7</v></c><c r="C6" t="e"><v>#N/A</v></c><c r="D6" t="str"><v>x</v></c></row>
+        <row r="6"><c r="A6" t="s"><v>6</v></c><c r="B6" t="s"><v>7</v></c>
+        <c r="C6" t="e"><v>#N/A</v></c><c r="D6" t="str"><v>x</v></c></row>
         </sheetData></worksheet>
         """;
 
@@ -34,12 +35,15 @@ internal static class WorkbookSample
             }
 
             void AddText(string name, string text) => Add(name, Encoding.UTF8.GetBytes(text));
-            AddText("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>""");
+            AddText("xl/workbook.xml", $"""
+                <workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>
+                """);
             AddText("xl/_rels/workbook.xml.rels", $"""
                 <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
                 <Relationship Id="a" Type="{Links}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>
                 """);
-            AddText("xl/sharedStrings.xml", $"""<sst xmlns="{Main}">{string.Concat(Words.Select(word => $"<si><t>{word}</t></si>"))}</sst>""");
+            string words = string.Concat(Words.Select(word => $"<si><t>{word}</t></si>"));
+            AddText("xl/sharedStrings.xml", $"""<sst xmlns="{Main}">{words}</sst>""");
             Add("xl/worksheets/sheet1.xml", sheet);
         }
 
