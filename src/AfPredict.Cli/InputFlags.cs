@@ -9,9 +9,9 @@ namespace AfPredict.Cli;
 /// <summary>The options that say what the input files are and how to analyse them. A command takes those that apply to it.</summary>
 internal sealed class InputFlags
 {
-    public Option<double?> Rate { get; } = Flags.Number<double>("--fs", "HZ", "The sampling rate, for a text file without a time column.");
+    public Option<double?> Rate { get; } = Flags.Number<double>("--fs", "HZ", "The sampling rate, for a file that states none.");
 
-    public Option<string?> Units { get; } = Flags.Text("--units", "UNIT", "uV, mV or V for a text signal that names no unit; s or ms for RR intervals.");
+    public Option<string?> Units { get; } = Flags.Text("--units", "UNIT", "uV, mV or V for a signal that names no unit; s or ms for RR intervals.");
 
     public Option<bool> Rr { get; } = Flags.Switch("--rr", "The input is RR intervals, one a line.");
 
@@ -64,7 +64,7 @@ internal sealed class InputFlags
             Method = parsed.GetValue(Method) ?? settings.Method,
             AnyRhythm = parsed.GetValue(AnyRhythm) || settings.AnyRhythm,
             Layout = parsed.GetValue(Layout) is string layout ? ElectrodeLayout.Read(layout) : settings.Layout,
-            SubsetSizes = [.. settings.SubsetSizes, .. (parsed.GetValue(Subsets) ?? []).Select(size => int.TryParse(size, out int whole) ? whole : 0)],
+            SubsetSizes = [.. settings.SubsetSizes, .. (parsed.GetValue(Subsets) ?? []).Select(size => int.TryParse(size, System.Globalization.CultureInfo.InvariantCulture, out int whole) ? whole : 0)],
             Parameters = parameters,
         };
         return new RecordingAnalysis((adjust?.Invoke(settings) ?? settings).Resolved(), ReadOptions(parsed));

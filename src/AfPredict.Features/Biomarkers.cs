@@ -1,4 +1,6 @@
 using AfPredict.Data;
+using AfPredict.Data.Tables;
+using Microsoft.Data.Analysis;
 
 namespace AfPredict.Features;
 
@@ -15,5 +17,16 @@ public static class Biomarkers
         ArgumentNullException.ThrowIfNull(recording);
         BiomarkerSettings resolved = (settings ?? new BiomarkerSettings()).Resolved().Suiting(recording.Channels);
         return [.. new SegmentBuilder(new RecordingAnalysis(resolved, new ReadOptions()).Run(RecordingSource.Of(recording)), resolved).Segments()];
+    }
+
+    /// <summary>The rows and columns of <c>features.csv</c>. A recording that cannot be read gives one refused row.</summary>
+    /// <param name="cohort">A <c>patient</c> column and a <c>recording</c> column of paths; the other columns are carried along.</param>
+    /// <param name="settings">Null takes the defaults.</param>
+    public static DataFrame ComputeTable(DataFrame cohort, BiomarkerSettings? settings = null)
+    {
+        Cohort[] cohorts = [new Cohort(DataFrames.ToTable(cohort))];
+        RecordingAnalysis analysis = new RecordingAnalysis((settings ?? new BiomarkerSettings()).Resolved(), new ReadOptions()).Suiting(cohorts);
+        Table table = FeatureTable.Build("features", [.. FeatureTable.Compute(cohorts, analysis)], analysis.Settings);
+        return DataFrames.From(table, table.Find(Cohort.DefaultPatientColumn));
     }
 }

@@ -58,7 +58,8 @@ internal static class StudyText
                 + "were learnt within each training fold, the last two by an inner cross-validation.",
             options.RepeatCount > 1 ? "Each figure was computed within a repeat and averaged over the repeats." : null,
             $"The AUC's 95% interval is Newcombe's, widened for the dependence between out-of-fold predictions. {OtherIntervals}",
-            study.Comparisons.Length > 0 ? "AUCs were compared by DeLong's paired test with its variance widened alike; a clinical score was taken as published, without refitting." : null,
+            study.Comparisons.Length > 0 ? "AUCs were compared by DeLong's paired test with its variance widened alike." : null,
+            study.Comparisons.Any(other => ClinicalScore.Named(other.Name) is not null) ? "Clinical scores were taken as published, without refitting." : null,
             study.Permutation is { } test ? $"The permutation test ran the whole procedure, with {Words.Count(test.Repeats, "repeat")}, on each shuffle of the outcomes among patients." : null,
             GroupMethods,
         }.OfType<string>());

@@ -1,3 +1,5 @@
+using AfPredict.Data.Tables;
+using AfPredict.Data.Text;
 using AfPredict.Features;
 
 namespace AfPredict.Scoring;
@@ -25,4 +27,9 @@ public sealed class PatientScore
 
     /// <summary>The reason for a caution or a refusal; otherwise empty.</summary>
     public string Reason { get; }
+
+    internal int? PredictedCode => Predicted is bool known ? (known ? 1 : 0) : null;
+
+    internal static Table ToTable(IEnumerable<PatientScore> scores) => Table.Create("scores.csv", ["patient", "probability", "predicted", "status", "reason"], scores.Select(score =>
+        new[] { score.Patient, NumberStyle.Format(score.Probability ?? double.NaN), $"{score.PredictedCode}", score.Status.Code(), score.Reason }));
 }

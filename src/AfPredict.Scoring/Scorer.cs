@@ -2,6 +2,7 @@ using AfPredict.Data;
 using AfPredict.Data.Tables;
 using AfPredict.Data.Text;
 using AfPredict.Features;
+using Microsoft.Data.Analysis;
 
 namespace AfPredict.Scoring;
 
@@ -42,6 +43,11 @@ public sealed class Scorer
             return new PatientScore(recording.Name, null, null, error.Message);
         }
     }
+
+    /// <summary>Scores every patient of a frame, and gives the columns of <c>scores.csv</c>.</summary>
+    /// <param name="cohort">A <c>patient</c> column, and the predictors or a <c>recording</c> column of paths.</param>
+    public DataFrame ScoreTable(DataFrame cohort) =>
+        DataFrames.From(PatientScore.ToTable(new ScoringInputs(this, new ReadOptions(), settings => settings).Score(new Cohort(DataFrames.ToTable(cohort)))), idColumn: 0);
 
     /// <summary>Every patient of a table that holds the predictors.</summary>
     internal IEnumerable<PatientScore> Score(Cohort cohort) =>

@@ -22,9 +22,9 @@ internal sealed class ModelTerms
         foreach ((int input, string given) in study.Card.Inputs.Index())
         {
             string name = given == Intercept ? $"{Intercept} (column)" : given;
-            bool isFlag = study.Cohort.Patients.SelectMany(patient => patient.Rows).All(row => row[scaling.Kept[input]] is 0 or 1 or double.NaN);
+            double[] values = [.. study.Cohort.Patients.SelectMany(patient => patient.Rows).Select(row => row[scaling.Kept[input]]).Where(double.IsFinite).Distinct()];
             Coefficients[name] = Term([0, .. scaling.Sds.Select((sd, other) => other == input ? 1 / sd : 0)]);
-            (OddsRatios[name], Steps[name]) = (Coefficients[name].Select(Math.Exp), isFlag ? 1 : scaling.Sds[input]);
+            (OddsRatios[name], Steps[name]) = (Coefficients[name].Select(Math.Exp), values.Length == 2 ? values.Max() - values.Min() : scaling.Sds[input]);
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class ModelTerms
     /// <summary>For one unit.</summary>
     public OrderedDictionary<string, Estimate> OddsRatios { get; } = [];
 
-    /// <summary>A step that makes the inputs comparable: 1 for a yes or no, otherwise a standard deviation.</summary>
+    /// <summary>A step that makes the inputs comparable: from one to the other of two values, otherwise a standard deviation.</summary>
     public OrderedDictionary<string, double> Steps { get; } = [];
 
     public Estimate OddsRatioPerStep(string input) => Coefficients[input].Select(value => Math.Exp(value * Steps[input]));

@@ -20,7 +20,7 @@ internal static class HrvSpeed
             ["100,000 intervals, whole process", "Time", "Peak memory", "Sample entropy"],
             [
                 ["`afpredict features --rr --segment 0`: the whole `hrv` set", .. ours.Cells, $"{table.Number(0, table.Require("hrv_sampen")):0.000000}"],
-                ["NeuroKit2: sample entropy alone", .. peer is null ? [Peer.Missing, "", ""] : peer.Cells.Append($"{double.Parse(peer.Output, null):0.000000}")],
+                ["NeuroKit2: sample entropy alone", .. peer is null ? [Peer.Missing, "", ""] : peer.Cells.Append($"{double.Parse(peer.Output, System.Globalization.CultureInfo.InvariantCulture):0.000000}")],
             ]);
     }
 }

@@ -35,7 +35,7 @@ internal static class DemoCommand
         terminal.Out.WriteLine("3. Scoring a new simulated patient with the saved model.");
         Recording recording = Recording.Read(CohortSimulator.WriteNewPatient(Path.Combine(folder, "new-patient"), Scenario));
         PatientScore score = Scorer.Load(Path.Combine(study, TrainCommand.ModelFileName)).Score(recording);
-        TableFile.Write(Path.Combine(folder, "scores.csv"), ScoreCommand.ToTable([score]));
+        TableFile.Write(Path.Combine(folder, "scores.csv"), PatientScore.ToTable([score]));
         terminal.Out.WriteLine($"Probability of recurrence: {Words.Fixed(score.Probability)} ({score.Status.Code()}: {score.Reason})");
         terminal.Out.WriteLine($"\n{ModelCard.SimulatedNotice}\nOpen the report: {Path.GetFullPath(Path.Combine(study, Report.PageName))}");
         return exitCode;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AfPredict.Data;
 using AfPredict.Data.Tables;
-using AfPredict.Data.Text;
 using AfPredict.Features;
 using AfPredict.Scoring;
 
@@ -33,17 +32,17 @@ internal static class ScoreCommand
             PatientScore[] scores = [.. cohorts.SelectMany(scoring.Score)];
             if (path is not null)
             {
-                TableFile.Write(path, ToTable(scores));
+                TableFile.Write(path, PatientScore.ToTable(scores));
             }
 
             if (parsed.GetValue(json))
             {
                 terminal.Out.Write(JsonFormat.Serialize(scores.Select(score =>
-                    new { score.Patient, score.Probability, Predicted = Code(score.Predicted), score.Status, score.Reason, scorer.Card.Notice })));
+                    new { score.Patient, score.Probability, Predicted = score.PredictedCode, score.Status, score.Reason, scorer.Card.Notice })));
             }
             else if (path is null)
             {
-                TableFile.Write(terminal.Out, ToTable(scores));
+                TableFile.Write(terminal.Out, PatientScore.ToTable(scores));
             }
 
             PatientScore[] refused = [.. scores.Where(score => score.Status == ResultStatus.Refused)];
@@ -53,9 +52,4 @@ internal static class ScoreCommand
         });
         return command;
     }
-
-    public static Table ToTable(IEnumerable<PatientScore> scores) => Table.Create("scores.csv", ["patient", "probability", "predicted", "status", "reason"], scores.Select(score =>
-        new[] { score.Patient, NumberStyle.Format(score.Probability ?? double.NaN), $"{Code(score.Predicted)}", score.Status.Code(), score.Reason }));
-
-    private static int? Code(bool? predicted) => predicted is bool known ? (known ? 1 : 0) : null;
 }

@@ -49,6 +49,7 @@ internal static class BaselineSection
 
     /// <summary>The first few measurements, in the table's order and not by their P.</summary>
     public static Html BoxPlots(Report report, BaselineTable table) => Html.Of($"""
+        {Html.When(table.Rows.Any(row => row.Values.Length > 0), $"<h2>Distributions</h2>")}
         <div class="grid three">{table.Rows.Where(row => row.Values.Any(values => values.Length > 0)).Take(Report.MostBoxPlots).Select((row, index) =>
             report.Figure($"box_{index + 1}", StudyFigures.Boxes(row.Variable.Name, [.. table.Groups.Select(group => group.Name.Split(" = ")[^1])], row.Values), $"{row.Variable.Name} by group."))}</div>
         """);

@@ -31,7 +31,7 @@ internal static class ModelSection
             <p class="equation">log odds = {equation}<br>probability = 1 / (1 + exp(−log odds))</p>
             <p class="note">Fitted to all patients. {use}</p>
             <div class="grid">
-            <div>{report.Show($"Odds ratios with Wald's intervals, for a step of one standard deviation, or from no to yes.{caveat}{(study.Options.Select is null ? "" : " They do not allow for the selection.")}", ["Predictor", "Step", "Odds ratio", "95% CI"], terms.Steps.Select(step => new[] { step.Key, Words.Number(step.Value), Words.Number(terms.OddsRatioPerStep(step.Key).Value), Words.Range(terms.OddsRatioPerStep(step.Key), Words.Number) }))}</div>
+            <div>{report.Show($"Odds ratios with Wald's intervals, for a step of one standard deviation, or between the only two values.{caveat}{(study.Options.Select is null ? "" : " They do not allow for the selection.")}", ["Predictor", "Step", "Odds ratio", "95% CI"], terms.Steps.Select(step => new[] { step.Key, Words.Number(step.Value), Words.Number(terms.OddsRatioPerStep(step.Key).Value), Words.Range(terms.OddsRatioPerStep(step.Key), Words.Number) }))}</div>
             {report.Figure("odds_ratios", StudyFigures.OddsRatios([.. terms.Steps.Keys.Select(name => (name, terms.OddsRatioPerStep(name)))]), "The same odds ratios.")}
             </div>
             """);

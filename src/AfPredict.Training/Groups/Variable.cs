@@ -1,11 +1,12 @@
 using AfPredict.Data;
 using AfPredict.Data.Tables;
+using AfPredict.Data.Text;
 using AfPredict.Scoring;
 using AfPredict.Signals;
 
 namespace AfPredict.Training;
 
-/// <summary>A column seen a patient at a time: as the mean of their numbers, or as their label. A column of only 0 and 1 is labels.</summary>
+/// <summary>A column seen a patient at a time: as the mean of their numbers, or as their label. A column of two whole numbers is labels.</summary>
 internal sealed class Variable
 {
     private readonly Table table;
@@ -15,8 +16,9 @@ internal sealed class Variable
     {
         (this.table, column) = (table, table.Require(name));
         Predictor described = Predictor.Describe(table, column, isBiomarker: false);
-        bool isFlag = described.Levels is null && Features.BiomarkerCatalogue.Behind(name) is null && Numbers(Enumerable.Range(0, table.RowCount)).All(value => value is 0 or 1);
-        (Name, Levels, IsNumeric) = (described.Name, isFlag ? ["0", "1"] : described.Levels, described.Levels is null);
+        double[] codes = described.Levels is null && Features.BiomarkerCatalogue.Behind(name) is null ? [.. Numbers(Enumerable.Range(0, table.RowCount)).Distinct().Order()] : [];
+        bool isFlag = codes.Length is 1 or 2 && codes.All(double.IsInteger);
+        (Name, Levels, IsNumeric) = (described.Name, isFlag ? [.. codes.Select(NumberStyle.Format)] : described.Levels, described.Levels is null);
     }
 
     public string Name { get; }
@@ -24,7 +26,7 @@ internal sealed class Variable
     /// <summary>Null for a measurement.</summary>
     public IReadOnlyList<string>? Levels { get; }
 
-    /// <summary>True for a column of 0 and 1 too.</summary>
+    /// <summary>True for a column of two whole numbers too.</summary>
     public bool IsNumeric { get; }
 
     /// <summary>NaN where every row is empty.</summary>
@@ -32,7 +34,7 @@ internal sealed class Variable
 
     /// <summary>The place among <see cref="Levels"/> of the commonest label; −1 where every row is empty.</summary>
     public int Level(IEnumerable<int> rows) => rows.Where(row => !table.IsMissing(row, column))
-        .Select(row => IsNumeric ? (int)table.Number(row, column) : Levels!.TakeWhile(level => !level.Equals(table[row, column], StringComparison.OrdinalIgnoreCase)).Count())
+        .Select(row => Levels!.TakeWhile(level => !level.Equals(Text(row), StringComparison.OrdinalIgnoreCase)).Count())
         .CountBy(level => level).OrderBy(pair => pair.Key).DefaultIfEmpty(new(-1, 0)).MaxBy(pair => pair.Value).Key;
 
     /// <summary>
@@ -49,12 +51,14 @@ internal sealed class Variable
 
     /// <summary>The one value that a patient has, in words; null for none.</summary>
     public string? Only(IGrouping<string, int> rows) => rows.Where(row => !table.IsMissing(row, column))
-        .Select(row => IsNumeric ? Data.Text.NumberStyle.Format(table.Number(row, column)) : Levels![Level([row])]).Distinct().ToArray() switch
+        .Select(row => IsNumeric ? Text(row) : Levels![Level([row])]).Distinct().ToArray() switch
     {
         [] => null,
         [string only] => only,
         var several => throw new InputException($"{table.Origin}: patient {rows.Key} has both '{several[0]}' and '{several[1]}' as {Name}, and can be in one group only."),
     };
+
+    private string Text(int row) => IsNumeric ? NumberStyle.Format(table.Number(row, column)) : table[row, column];
 
     private double[] Numbers(IEnumerable<int> rows) => [.. rows.Select(row => table.Number(row, column)).Where(double.IsFinite)];
 }

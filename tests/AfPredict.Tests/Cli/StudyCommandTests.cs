@@ -15,7 +15,7 @@ public sealed class StudyCommandTests : WithScratch
         Assert.InRange(results.GetProperty("odds_ratios").GetProperty("rand.grp").GetProperty("high").GetDouble(), 0, 1);
         Assert.InRange(results.GetProperty("comparisons")[0].GetProperty("p").GetDouble(), 0, 0.01);
         File.ReadAllText(Scratch["report.html"]).ShouldSay("<b>228</b> in the table", "<b>38</b>: no outcome is recorded", "Riley", "log odds =", "Decision curve", "TRIPOD+AI");
-        Assert.Equal(9, Directory.GetFiles(Scratch["figures"]).Count(path => XDocument.Load(path).Root!.Name == "{http://www.w3.org/2000/svg}svg"));
+        Assert.Equal(8, Directory.GetFiles(Scratch["figures"]).Count(path => XDocument.Load(path).Root!.Name == "{http://www.w3.org/2000/svg}svg"));
         Assert.Equal(Value(results, "auc"), TableFile.Read(Scratch["tables/performance.csv"]).Numbers("value")[0]);
     }
 

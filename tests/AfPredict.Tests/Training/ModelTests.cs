@@ -36,8 +36,8 @@ public sealed class ModelTests : WithScratch
         (int seed, int features, double effect, double? penalty, bool bySegment) = input;
         Table table = Cohorts.Draw(seed, features: features, segments: 2, effect: effect).Change((row, column, cell) => column switch
         {
-            "x2" => row % 7 < 2 ? "" : Invariant($"{800 + (150 * double.Parse(cell, null)):R}"),
-            "x3" => Invariant($"{1e-4 * double.Parse(cell, null):R}"),
+            "x2" => row % 7 < 2 ? "" : Invariant($"{800 + (150 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)):R}"),
+            "x3" => Invariant($"{1e-4 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture):R}"),
             "x4" => row / 2 % 3 == 0 ? "female" : "Male",
             _ => cell,
         });

@@ -33,7 +33,7 @@ public sealed class ReferenceTests
         Near([0.60606061, 0.43683441, 0.75316893, 0.59259259, 0.40726701, 0.75485243], found.Sensitivity, found.Specificity);
         Near([0.64516129, 0.46947954, 0.78883341, 0.55172414, 0.37547963, 0.71586832], found.Ppv, found.Npv);
         Near([1.4876033, 0.87419948, 2.5314172, 0.66477273, 0.39277173, 1.125139], found.PositiveLikelihoodRatio, found.NegativeLikelihoodRatio);
-        Near([0.25387, 0.18333333, ], found.Brier.Value, found.NetBenefit.Value, found.AveragePrecision.Value);
+        Near([0.25387, 0.18333333, 0.62944533], found.Brier.Value, found.NetBenefit.Value, found.AveragePrecision.Value);
         Assert.Equal(new ConfusionMatrix(20, 11, 13, 16), found.ConfusionMatrix);
         AucComparison paired = evaluation.Against(Evaluation.OfFixed([.. B.Select(value => Math.Round(1 - value, 1))], Y, 0), "");
         Near([0.46578746, -0.13918591, 0.30416908, 0.53310887], paired.P, paired.Difference.Low, paired.Difference.High, paired.Auc.Value);
