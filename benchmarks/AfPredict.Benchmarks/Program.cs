@@ -14,7 +14,7 @@ internal static class Program
             ("beats", BeatAccuracy.Report), ("delineation", DelineationAccuracy.Report), ("rhythm", RhythmAccuracy.Report),
             ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report), ("honesty", HonestyAccuracy.Report),
         ],
-        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels), ("training", TrainingSpeed.Report)],
+        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels), ("training", TrainingSpeed.Report), ("service", ServiceLoad.Report)],
         ["fuzz"] = [("readers", ReaderFuzzer.Report)],
         ["fit-rhythm"] = [("fit", FitRhythm)],
     };

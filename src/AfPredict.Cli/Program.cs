@@ -34,6 +34,7 @@ internal static class Program
             ValidateCommand.Create(terminal),
             RocCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            ServeCommand.Create(terminal),
         };
         try
         {

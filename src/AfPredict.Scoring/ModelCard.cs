@@ -73,6 +73,12 @@ internal sealed record ModelCard
 
     public required ValidatedPerformance Performance { get; init; }
 
+    /// <summary>Null for a model without coefficients.</summary>
+    public Uncertainty? Uncertainty { get; init; }
+
+    /// <summary>Null where no predictor came from a recording.</summary>
+    public TrainingRecordings? Recordings { get; init; }
+
     public required bool Simulated { get; init; }
 
     public string Notice => NoticeFor(Simulated);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using AfPredict.Data;
@@ -8,34 +9,51 @@ namespace AfPredict.Scoring;
 /// <summary><c>model.zip</c>: ML.NET's own archive with one more entry, the card.</summary>
 internal sealed record ModelFile(ModelCard Card, MlModel Model)
 {
-    private const string CardEntry = "model-card.json";
-    private const long MostUnpackedBytes = 256 << 20;
-
     /// <summary>The earliest time that a zip entry can have; with it, the same model is the same bytes.</summary>
     private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    public static ModelFile Read(string path)
-    {
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{path}: no such model file.");
-        }
+    /// <summary>The start of the file's SHA-256; empty for a model that was not read from one.</summary>
+    public string Id { get; private init; } = "";
 
+    public static bool Recognises(string path)
+    {
         try
         {
-            using FileStream stream = File.OpenRead(path);
-            ModelCard card = ReadCard(stream, path);
-            stream.Position = 0;
-            var model = MlModel.Load(stream);
-            return model.InputCount == card.Inputs.Count && card.Threshold is >= 0 and <= 1
-                ? new ModelFile(card, model)
-                : throw new InputException($"{path}: its card does not describe the model that is in it.");
+            using ZipArchive archive = ZipFile.OpenRead(path);
+            return archive.GetEntry(ModelArchive.CardEntry) is not null || Path.GetExtension(path) == ".zip";
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is InvalidDataException or ArgumentException || InputException.IsUserFacing(error))
         {
-            throw new InputException($"{path}: this is not a readable AfPredict model; it may be damaged. {error.Message}", error);
+            return Path.GetExtension(path) == ".zip";
         }
     }
+
+    public static ModelFile Read(string path)
+    {
+        ModelFile file = StartReading(path);
+        file.Model.WaitUntilLoaded();
+        return file;
+    }
+
+    /// <summary>Checks the archive and the card, and leaves ML.NET to start on another core; what it finds wrong is thrown at the model's first use.</summary>
+    public static ModelFile StartReading(string path) => Guarded(path, () =>
+    {
+        byte[] file = !File.Exists(path) ? throw new InputException($"{path}: no such model file.")
+            : new FileInfo(path).Length > ModelArchive.MostBytes ? throw new InputException($"{path}: it is over {ModelArchive.MostBytes >> 20} MB, which no model is.")
+            : File.ReadAllBytes(path);
+        ModelCard card = ReadCard(ModelArchive.ReadCard(file, path), path);
+        ModelArchive.CheckComponents(file, path);
+        return new ModelFile(card, new MlModel(Task.Run(() => Guarded(path, () =>
+        {
+            var loaded = MlModel.Load(new MemoryStream(file));
+            return loaded.InputCount == card.Inputs.Count && card.Threshold is >= 0 and <= 1 && card.Uncertainty?.Fits(card.Inputs.Count) != false
+                ? loaded
+                : throw new InputException($"{path}: its card does not describe the model that is in it.");
+        }))))
+        {
+            Id = Convert.ToHexStringLower(SHA256.HashData(file), 0, 8),
+        };
+    });
 
     public void Write(string path) => AtomicFile.Write(path, stream =>
     {
@@ -56,20 +74,24 @@ internal sealed record ModelFile(ModelCard Card, MlModel Model)
             Add(entry.FullName, entry.Open());
         }
 
-        Add(CardEntry, new MemoryStream(Encoding.UTF8.GetBytes(JsonFormat.Serialize(Card))));
+        Add(ModelArchive.CardEntry, new MemoryStream(Encoding.UTF8.GetBytes(JsonFormat.Serialize(Card))));
     });
 
-    private static ModelCard ReadCard(Stream stream, string path)
+    private static T Guarded<T>(string path, Func<T> read)
     {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        ZipArchiveEntry entry = archive.GetEntry(CardEntry) ?? throw new InputException($"{path}: it has no {CardEntry}, so AfPredict did not make it.");
-        if (archive.Entries.Sum(item => item.Length) > MostUnpackedBytes)
+        try
         {
-            throw new InputException($"{path}: it unpacks to more than {MostUnpackedBytes >> 20} MB, which no model does.");
+            return read();
         }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw new InputException($"{path}: this is not a readable AfPredict model; it may be damaged. {error.Message}", error);
+        }
+    }
 
-        using var reader = new StreamReader(entry.Open());
-        string json = reader.ReadToEnd(), origin = $"{path}, {CardEntry}";
+    private static ModelCard ReadCard(string json, string path)
+    {
+        string origin = $"{path}, {ModelArchive.CardEntry}";
         int format = JsonFormat.Deserialize<JsonElement>(json, origin).GetProperty("format_version").GetInt32();
         return format <= ModelCard.CurrentFormat
             ? JsonFormat.Deserialize<ModelCard>(json, origin)

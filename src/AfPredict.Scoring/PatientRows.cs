@@ -8,6 +8,9 @@ namespace AfPredict.Scoring;
 /// <param name="Notes">Why rows were left out, and the cautions on those that were kept.</param>
 internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> Notes)
 {
+    /// <summary>Null unless the rows came from recordings.</summary>
+    public SignalQuality? Signal { get; private init; }
+
     /// <summary>Each input's mean over the rows that have it.</summary>
     public double[] Pooled => [.. Segments[0].Select((_, input) => Segments.Select(row => row[input]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
 
@@ -17,7 +20,7 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
     /// <param name="anyRhythm">Whether segments that are not in AF may be used.</param>
     public static PatientRows Read(Table table, IEnumerable<int> rows, IReadOnlyList<Predictor> predictors, bool anyRhythm)
     {
-        (List<double[]> segments, List<string> notes) = ([], []);
+        (List<double[]> segments, List<string> notes, List<int> used) = ([], [], []);
         bool fromRecordings = FeatureTable.IsOne(table) && predictors.Any(predictor => predictor.IsBiomarker);
         int[] columns = [.. predictors.Select(predictor => table.Require(predictor.Name))];
         foreach (int row in rows)
@@ -36,12 +39,13 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
             if (refusal is null)
             {
                 segments.Add([.. predictors.SelectMany((predictor, index) => predictor.Read(table, row, columns[index]))]);
+                used.Add(row);
             }
 
             notes.AddRange(refusal is not null ? [refusal] : Is(ResultStatus.Caution) ? [reason] : []);
         }
 
-        return new PatientRows([.. segments], [.. notes.Distinct()]);
+        return new PatientRows([.. segments], [.. notes.Distinct()]) { Signal = fromRecordings ? SignalQuality.Of(table, used) : null };
     }
 
     /// <summary>The notes as one text; a long recording may have hundreds.</summary>

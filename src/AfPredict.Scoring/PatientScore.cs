@@ -7,8 +7,9 @@ namespace AfPredict.Scoring;
 /// <summary>What a model says of one patient.</summary>
 public sealed class PatientScore
 {
-    internal PatientScore(string patient, double? probability, bool? predicted, string reason)
+    internal PatientScore(ModelFile model, string patient, double? probability, bool? predicted, string reason)
     {
+        (Card, ModelId) = (model.Card, model.Id);
         (Patient, Probability, Predicted, Reason) = (patient, probability, predicted, reason);
         Status = probability is null ? ResultStatus.Refused : reason.Length > 0 ? ResultStatus.Caution : ResultStatus.Ok;
     }
@@ -27,6 +28,35 @@ public sealed class PatientScore
 
     /// <summary>The reason for a caution or a refusal; otherwise empty.</summary>
     public string Reason { get; }
+
+    /// <summary>The lower end of the probability's 95% interval, from the uncertainty of the coefficients alone; null for a model without them.</summary>
+    public double? ProbabilityLow { get; internal init; }
+
+    /// <summary>Its upper end.</summary>
+    public double? ProbabilityHigh { get; internal init; }
+
+    /// <summary>The probability from which the model predicts its positive outcome.</summary>
+    public double Threshold => Card.Threshold;
+
+    /// <summary>The model's cross-validated sensitivity, at thresholds chosen as this one was.</summary>
+    public Estimate Sensitivity => Card.Performance.Sensitivity;
+
+    /// <summary>Its specificity there.</summary>
+    public Estimate Specificity => Card.Performance.Specificity;
+
+    /// <summary>In the model's order; empty where the patient is refused.</summary>
+    public IReadOnlyList<PredictorValue> Predictors { get; internal init; } = [];
+
+    /// <summary>Null where the patient is refused, or no predictor came from a recording.</summary>
+    public SignalQuality? SignalQuality { get; internal init; }
+
+    /// <summary>The first 16 hexadecimal digits of the model file's SHA-256.</summary>
+    public string ModelId { get; }
+
+    /// <summary>That this is research software and no medical device; to be shown with the result.</summary>
+    public string Notice => Card.Notice;
+
+    internal ModelCard Card { get; }
 
     internal int? PredictedCode => Predicted is bool known ? (known ? 1 : 0) : null;
 

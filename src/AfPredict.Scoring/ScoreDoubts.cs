@@ -29,6 +29,7 @@ internal sealed class ScoreDoubts
         Refusal ??= 2 * missing.Count > card.Predictors.Count ? $"most predictors are missing: {string.Join(", ", missing)}" : null;
         cautions.AddRange(missing.Count > 0 ? [$"{string.Join(", ", missing)} missing, and imputed from the training cohort"] : []);
         cautions.AddRange(patient.Notes.Count > 0 ? [patient.Summary()] : []);
+        cautions.AddRange(card.Recordings is { } trained && patient.Signal is { } signal ? trained.Differences(signal) : []);
         cautions.AddRange(card.Simulated ? ["the model was trained on simulated data"] : []);
         cautions.AddRange(card.Performance.Auc.Low > 0.5 ? [] : ["in validation the model was not shown to do better than chance"]);
         cautions.AddRange(card.AlgorithmVersion is int version && version != Biomarkers.AlgorithmVersion

@@ -2,6 +2,7 @@ using AfPredict.Data;
 using AfPredict.Data.Tables;
 using AfPredict.Data.Text;
 using AfPredict.Features;
+using AfPredict.Signals;
 using Microsoft.Data.Analysis;
 
 namespace AfPredict.Scoring;
@@ -9,11 +10,11 @@ namespace AfPredict.Scoring;
 /// <summary>Scores patients with a saved model. Immutable, and safe to share between threads.</summary>
 public sealed class Scorer
 {
-    private readonly MlModel model;
+    internal Scorer(ModelFile file) => File = file;
 
-    internal Scorer(ModelFile file) => (Card, model) = file;
+    internal ModelFile File { get; }
 
-    internal ModelCard Card { get; }
+    internal ModelCard Card => File.Card;
 
     /// <summary>Opens a <c>model.zip</c> that <c>afpredict train</c> wrote.</summary>
     /// <exception cref="InputException">The file is missing, damaged, not ours, or from a newer AfPredict.</exception>
@@ -35,12 +36,11 @@ public sealed class Scorer
         try
         {
             Cohort cohort = OneRow(recording.Name, clinical?.Select(pair => (pair.Key, pair.Value)) ?? []);
-            BiomarkerSettings settings = SettingsForRecordings(settings => settings.HasSignal ? settings : settings with { Input = InputKind.Ecg, Annotations = null });
-            return ScoreSegments([new RecordingResult(cohort, 0, Biomarkers.Compute(recording, settings))], settings).Single();
+            return Score(cohort, RecordingSource.Of(recording), SettingsForRecordings(ForEcg));
         }
         catch (InputException error)
         {
-            return new PatientScore(recording.Name, null, null, error.Message);
+            return new PatientScore(File, recording.Name, null, null, error.Message);
         }
     }
 
@@ -48,6 +48,23 @@ public sealed class Scorer
     /// <param name="cohort">A <c>patient</c> column, and the predictors or a <c>recording</c> column of paths.</param>
     public DataFrame ScoreTable(DataFrame cohort) =>
         DataFrames.From(PatientScore.ToTable(new ScoringInputs(this, new ReadOptions(), settings => settings).Score(new Cohort(DataFrames.ToTable(cohort)))), idColumn: 0);
+
+    /// <summary>A model trained on RR lists or annotations can find the beats of an ECG itself.</summary>
+    internal static BiomarkerSettings ForEcg(BiomarkerSettings settings) => settings.HasSignal ? settings : settings with { Input = InputKind.Ecg, Annotations = null };
+
+    /// <summary>The one patient of a table of clinical values, with their recording.</summary>
+    internal PatientScore Score(Cohort patient, RecordingSource source, BiomarkerSettings settings)
+    {
+        try
+        {
+            Findings findings = new RecordingAnalysis(settings, new ReadOptions()).Run(source);
+            return ScoreSegments([new RecordingResult(patient, 0, [.. new SegmentBuilder(findings, settings).Segments()])], settings).Single();
+        }
+        catch (InputException error)
+        {
+            return new PatientScore(File, patient.Patients[0], null, null, error.Message);
+        }
+    }
 
     /// <summary>Every patient of a table that holds the predictors.</summary>
     internal IEnumerable<PatientScore> Score(Cohort cohort) =>
@@ -59,7 +76,7 @@ public sealed class Scorer
         {
             Cohort cohort = patient.First().Cohort;
             return patient.All(result => result.IsRefused)
-                ? [new PatientScore(patient.Key, null, null, patient.First().Segments[0].Reason)]
+                ? [new PatientScore(File, patient.Key, null, null, patient.First().Segments[0].Reason)]
                 : Score(new Cohort(FeatureTable.Build(cohort.Table.Origin, [.. patient], settings), cohort.Table.Columns[cohort.PatientColumn]));
         });
 
@@ -68,7 +85,7 @@ public sealed class Scorer
         ? forInput(settings).Resolved()
         : throw new InputException($"This model carries no biomarker settings, so it cannot score a recording. Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}.");
 
-    private static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)
+    internal static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)
     {
         (string Name, string Cell)[] row = [(Cohort.DefaultPatientColumn, patient.Length > 0 ? patient : "patient"), .. cells];
         return new Cohort(Table.Create("the given values", [.. row.Select(cell => cell.Name.Trim())], [[.. row.Select(cell => cell.Cell.Trim())]]));
@@ -76,7 +93,7 @@ public sealed class Scorer
 
     private PatientScore Score(Table table, IGrouping<string, int> rows)
     {
-        PatientScore Refuse(string reason) => new(rows.Key, null, null, reason);
+        PatientScore Refuse(string reason) => new(File, rows.Key, null, null, reason);
         if (Card.Predictors.Where(predictor => table.Find(predictor.Name) is null).Select(predictor => predictor.Name).ToArray() is { Length: > 0 } absent)
         {
             return Refuse($"the model needs {string.Join(", ", absent)}, which the input lacks");
@@ -103,9 +120,33 @@ public sealed class Scorer
             return Refuse(refusal);
         }
 
-        double probability = Card.Unit == AnalysisUnit.Patient ? model.Probability(patient.Pooled) : patient.Segments.Average(model.Probability);
-        return double.IsFinite(probability)
-            ? new PatientScore(rows.Key, Math.Round(probability, 7), probability >= Card.Threshold, string.Join("; ", doubts.Cautions))
-            : Refuse("the model gave no number for these values");
+        double[][] inputs = Card.Unit == AnalysisUnit.Patient ? [patient.Pooled] : patient.Segments;
+        double probability = inputs.Average(File.Model.Probability);
+        if (!double.IsFinite(probability))
+        {
+            return Refuse("the model gave no number for these values");
+        }
+
+        Estimate? interval = Card.Uncertainty?.Around(probability, patient.Pooled).Select(end => Math.Round(end, 7));
+        return new PatientScore(File, rows.Key, Math.Round(probability, 7), probability >= Card.Threshold, string.Join("; ", doubts.Cautions))
+        {
+            ProbabilityLow = interval?.Low,
+            ProbabilityHigh = interval?.High,
+            Predictors = Explain(inputs, patient.Pooled, probability),
+            SignalQuality = patient.Signal,
+        };
+    }
+
+    /// <summary>A predictor's contribution is what changes when it is hidden, which works for any kind of model.</summary>
+    private PredictorValue[] Explain(double[][] inputs, double[] pooled, double probability)
+    {
+        int end = 0;
+        return [.. Card.Predictors.Select(predictor =>
+        {
+            int start = end;
+            end += predictor.Inputs.Count();
+            double without = inputs.Average(row => File.Model.Probability(row.Select((value, input) => input >= start && input < end ? double.NaN : value)));
+            return new PredictorValue(predictor, pooled.AsSpan(start..end), Stats.LogOdds(probability) - Stats.LogOdds(without));
+        })];
     }
 }

@@ -54,6 +54,22 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         return Scorer.ScoreSegments([.. FeatureTable.Compute([cohort], new RecordingAnalysis(settings, Options))], settings);
     }
 
+    /// <summary>The row's recording as the model saw it, to be shown; null where there is none that can be read.</summary>
+    public Inspection? Inspect(Cohort cohort, int row)
+    {
+        try
+        {
+            return cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table)
+                ? new Inspection(cohort.RecordingPath(row), new RecordingAnalysis(Scorer.SettingsForRecordings(ForInput), Options), null, cohort.Span(row))
+                : null;
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            // The score has the reason.
+            return null;
+        }
+    }
+
     /// <summary>Biomarkers made in another way than the model's would give a plausible wrong number.</summary>
     private void CheckSettingsBeside(string tablePath)
     {

@@ -5,6 +5,9 @@ namespace AfPredict.Signals;
 /// <summary>Descriptive statistics of finite values. Each is NaN where there are too few values to define it.</summary>
 internal static class Stats
 {
+    /// <summary>The normal deviate of a two-sided 95% interval.</summary>
+    public const double Z95 = 1.959963984540054;
+
     public static double Mean(ReadOnlySpan<double> values)
     {
         double sum = 0;
@@ -85,6 +88,8 @@ internal static class Stats
         double total = amounts.Sum();
         return total > 0 ? amounts.Where(amount => amount > 0).Sum(amount => amount / total * Math.Log2(total / amount)) : double.NaN;
     }
+
+    public static double LogOdds(double probability) => Math.Log(probability / (1 - probability));
 
     public static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 

@@ -18,6 +18,8 @@ internal sealed class ModelTerms
         IsSeparated = new LogisticSolver(Standardiser.Learn(study.Cohort.Patients, study.Recipe.Selection).Design).Separates();
         AreInfinite = IsSeparated && study.Recipe.Learner is LogisticLearner && study.Final.Setting == 0;
         Estimate Term(double[] weights) => AreInfinite ? Estimate.Of(double.NaN) : linear.Combination(weights);
+        double[] perUnit = [1, .. scaling.Sds.Select(sd => 1 / sd)];
+        Uncertainty = AreInfinite ? null : new Uncertainty(scaling.Fills, scaling.Means, Signals.Matrices.Scale(linear.Covariance(), perUnit, perUnit));
         Coefficients[Intercept] = Term([1, .. scaling.Means.Zip(scaling.Sds, (mean, sd) => -mean / sd)]);
         foreach ((int input, string given) in study.Card.Inputs.Index())
         {
@@ -33,6 +35,8 @@ internal sealed class ModelTerms
 
     /// <summary>Whether that leaves this model without finite coefficients; they are then all null.</summary>
     public bool AreInfinite { get; }
+
+    public Uncertainty? Uncertainty { get; }
 
     /// <summary>Log odds a unit, after the intercept.</summary>
     public OrderedDictionary<string, Estimate> Coefficients { get; } = [];

@@ -37,6 +37,7 @@ internal sealed class Study
             Patients = Performance.Patients,
             Events = Performance.Events,
             Performance = new ValidatedPerformance(Performance.Auc, Performance.Sensitivity, Performance.Specificity),
+            Recordings = settings is null ? null : TrainingRecordings.Of([.. Cohort.Patients.Select(patient => patient.Signal).OfType<SignalQuality>()]),
             Simulated = input.Table.IsSimulated,
         };
     }
@@ -58,7 +59,7 @@ internal sealed class Study
 
     public ModelCard Card { get; }
 
-    public ModelFile Model => field ??= new ModelFile(Card, Final.ToMlNet(Cohort.Patients));
+    public ModelFile Model => field ??= new ModelFile(Card with { Uncertainty = Terms.Uncertainty }, Final.ToMlNet(Cohort.Patients));
 
     public ModelTerms Terms => field ??= new ModelTerms(this);
 

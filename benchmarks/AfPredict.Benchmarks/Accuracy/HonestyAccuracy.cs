@@ -8,20 +8,20 @@ namespace AfPredict.Benchmarks;
 /// <summary>Whether cross-validation and its intervals tell the truth, on cohorts whose truth is known.</summary>
 internal static class HonestyAccuracy
 {
-    private const int Cohorts = 400, Features = 30, NewPatients = 4000;
+    private const int Features = 30, NewPatients = 2000;
 
     private static readonly int[] Sizes = [20, 40, 200];
     private static readonly double[] Effects = [0, 0.6, 1.2];
 
     public static string Report() => Words.MarkdownTable(
-        ["Patients", "Effect", "True AUC", "Mean estimate", "Intervals that cover the truth", "Wholly above 0.5", "Mean width"],
+        ["Patients", "Effect", "Cohorts", "True AUC", "Mean estimate", "Intervals that cover the truth", "Wholly above 0.5", "Mean width"],
         Effects.SelectMany(effect => Sizes.Select(patients =>
         {
-            (Estimate Auc, double Truth)[] studies = Parallelism.Map(Cohorts, seed => Run(patients, effect, seed));
-            string Share(Func<(Estimate Auc, double Truth), bool> holds) => $"{100.0 * studies.Count(holds) / Cohorts:0.0}%";
+            (Estimate Auc, double Truth)[] studies = Parallelism.Map(patients < 100 ? 1000 : 300, seed => Run(patients, effect, seed));
+            string Share(Func<(Estimate Auc, double Truth), bool> holds) => $"{100.0 * studies.Count(holds) / studies.Length:0.0}%";
             return new[]
             {
-                $"{patients}", $"{effect}", $"{studies.Average(study => study.Truth):0.000}", $"{studies.Average(study => study.Auc.Value):0.000}",
+                $"{patients}", $"{effect}", $"{studies.Length}", $"{studies.Average(study => study.Truth):0.000}", $"{studies.Average(study => study.Auc.Value):0.000}",
                 Share(study => study.Auc.Low <= study.Truth && study.Truth <= study.Auc.High), Share(study => study.Auc.Low > 0.5), $"{studies.Average(study => study.Auc.High - study.Auc.Low):0.00}",
             };
         })));

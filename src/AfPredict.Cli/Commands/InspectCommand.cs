@@ -2,6 +2,7 @@ using System.CommandLine;
 using AfPredict.Data;
 using AfPredict.Features;
 using AfPredict.Reports;
+using AfPredict.Scoring;
 
 namespace AfPredict.Cli;
 
@@ -10,7 +11,7 @@ internal static class InspectCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new InputFlags();
-        Argument<string> input = Flags.Path("RECORDING", "The recording to look at.");
+        Argument<string> input = Flags.Path("RECORDING", "The recording to look at, or a model.zip, whose card is printed.");
         Option<string?> output = Flags.Text("--out", "page.html", "Also write a page with the signals and plots.");
         Option<bool> json = Flags.Switch("--json", "Print the summary as JSON.");
         Option<double?> start = Flags.Number<double>("--start", "SECONDS", "Show the minute that holds this time. Default: the first with usable f-waves.");
@@ -19,6 +20,12 @@ internal static class InspectCommand
         command.SetAction(parsed =>
         {
             string name = parsed.GetRequiredValue(input);
+            if (ModelFile.Recognises(name))
+            {
+                terminal.Out.Write(parsed.GetValue(output) is null ? JsonFormat.Serialize(ModelFile.Read(name).Card) : throw new InputException("A model has no page; leave out --out."));
+                return;
+            }
+
             string? page = parsed.GetValue(output) is string path ? Outputs.File(path, name) : null;
             var inspection = new Inspection(name, flags.Analysis(parsed), parsed.GetValue(start));
             terminal.Out.Write(parsed.GetValue(json) ? JsonFormat.Serialize(new InspectionSummary(inspection)) : InspectionText.Render(inspection));

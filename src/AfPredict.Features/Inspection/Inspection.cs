@@ -11,7 +11,8 @@ internal sealed class Inspection
     /// <param name="path">The recording.</param>
     /// <param name="analysis">How to analyse it; it is taken as one segment.</param>
     /// <param name="startSeconds">A time in the window to show; null for the first with a usable epoch.</param>
-    public Inspection(string path, RecordingAnalysis analysis, double? startSeconds)
+    /// <param name="part">The seconds to use; either end may be left open.</param>
+    public Inspection(string path, RecordingAnalysis analysis, double? startSeconds, (double? Start, double? End) part = default)
     {
         BiomarkerSettings given = analysis.Settings;
         Source = given.HasSignal ? RecordingFormats.Open(path, analysis.Options) : null;
@@ -20,7 +21,7 @@ internal sealed class Inspection
         (analysis, StartSeconds, Name) = (analysis with { Settings = Settings }, startSeconds, Path.GetFileNameWithoutExtension(path));
         try
         {
-            Findings = Source is null ? analysis.Run(path) : analysis.Run(Source);
+            Findings = Source is null ? analysis.Run(path, part) : analysis.Run(Source, part);
             Builder = new SegmentBuilder(Findings, Settings);
             Whole = Builder.Segments().Single();
         }

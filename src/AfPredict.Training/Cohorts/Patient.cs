@@ -9,6 +9,9 @@ internal sealed record Patient(string Id, bool IsEvent, double[][] Rows)
     /// <summary>The rows before any pooling.</summary>
     public double[][] Segments { get; init; } = Rows;
 
+    /// <summary>Null unless the rows came from recordings.</summary>
+    public Scoring.SignalQuality? Signal { get; init; }
+
     /// <summary>The centre, where validation leaves out one at a time.</summary>
     public string Group { get; init; } = "";
 }

@@ -78,7 +78,7 @@ internal sealed record StudyCohort(Outcomes Outcomes, Predictor[] Predictors, Pa
     }
 
     private static Patient Of(string id, bool isEvent, PatientRows read, StudyOptions options) =>
-        new(id, isEvent, options.Unit == AnalysisUnit.Patient ? [read.Pooled] : read.Segments) { Segments = read.Segments };
+        new(id, isEvent, options.Unit == AnalysisUnit.Patient ? [read.Pooled] : read.Segments) { Segments = read.Segments, Signal = read.Signal };
 
     private static Predictor[] Describe(Cohort cohort, IReadOnlyList<string> patterns, Outcomes outcomes)
     {

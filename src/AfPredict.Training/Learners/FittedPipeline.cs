@@ -66,12 +66,12 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
     }
 
     /// <summary>
-    /// The geometric mean of the settings, each weighted by the likelihood of its out-of-fold predictions. In a small cohort the single best
-    /// jumps from one end of the range to the other between folds; in a large one it takes all the weight anyway.
+    /// The geometric mean of the settings, each weighted by the cube root of the likelihood of its out-of-fold predictions. In a small cohort
+    /// the single best jumps about between folds, and is boldest just where the test fold disagrees; in a large one it takes all the weight anyway.
     /// </summary>
     private static double Blend(IReadOnlyList<double> settings, double[] losses)
     {
-        double[] weights = [.. losses.Select(loss => Math.Exp(losses.Min() - loss))];
+        double[] weights = [.. losses.Select(loss => Math.Exp((losses.Min() - loss) / 3))];
         return settings.Count == 1 ? settings[0] : Math.Exp(settings.Zip(weights, (setting, weight) => weight * Math.Log(setting)).Sum() / weights.Sum());
     }
 

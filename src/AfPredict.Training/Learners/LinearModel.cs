@@ -12,6 +12,8 @@ internal sealed record LinearModel(double[] Coefficients, double[][] Information
 {
     public double LogOdds(double[] standardised) => Coefficients[0] + Vectors.Dot<double>(standardised, Coefficients.AsSpan(1));
 
+    public double[][] Covariance() => [.. Coefficients.Select((_, row) => Matrices.SolveFactored(InformationFactor, [.. Coefficients.Select((_, column) => row == column ? 1.0 : 0)]))];
+
     /// <summary>Wald's interval for a weighted sum of the coefficients.</summary>
     public Estimate Combination(double[] weights)
     {

@@ -10,7 +10,7 @@ internal static class Calibration
     /// <summary>The coefficient of the log odds in a logistic fit of the outcomes; under 1, the probabilities are too extreme. Undefined under separation.</summary>
     public static Estimate Slope(double[] probabilities, bool[] outcomes)
     {
-        double[] logOdds = Array.ConvertAll(probabilities, LogOdds);
+        double[] logOdds = Array.ConvertAll(probabilities, Stats.LogOdds);
         (double[] events, double[] others) = ([.. logOdds.Where((_, patient) => outcomes[patient])], [.. logOdds.Where((_, patient) => !outcomes[patient])]);
         if (!logOdds.All(double.IsFinite) || events.Min() >= others.Max() || events.Max() <= others.Min())
         {
@@ -25,7 +25,7 @@ internal static class Calibration
     /// <summary>What must be added to the log odds for the mean probability to equal the share of events; above 0, risk is underestimated.</summary>
     public static Estimate Intercept(double[] probabilities, bool[] outcomes)
     {
-        (double[] logOdds, int events) = (Array.ConvertAll(probabilities, LogOdds), outcomes.Count(isEvent => isEvent));
+        (double[] logOdds, int events) = (Array.ConvertAll(probabilities, Stats.LogOdds), outcomes.Count(isEvent => isEvent));
         if (!logOdds.All(double.IsFinite))
         {
             return Estimate.Of(double.NaN);
@@ -34,6 +34,4 @@ internal static class Calibration
         double shift = Bisection.FindRoot(value => logOdds.Sum(x => Stats.Logistic(x + value)) - events, -800, 800, 1e-9);
         return Intervals.Wald(shift, 1 / Math.Sqrt(logOdds.Select(x => Stats.Logistic(x + shift)).Sum(p => p * (1 - p))));
     }
-
-    private static double LogOdds(double probability) => Math.Log(probability / (1 - probability));
 }

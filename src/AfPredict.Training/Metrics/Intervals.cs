@@ -7,7 +7,7 @@ namespace AfPredict.Training;
 /// <summary>95% intervals. Those of the score type stay within 0 and 1, and keep a width when the estimate is perfect.</summary>
 internal static class Intervals
 {
-    public const double Z = 1.959963984540054;
+    public const double Z = Stats.Z95;
 
     /// <summary>Wilson's interval for a share of <paramref name="count"/> independent patients.</summary>
     public static Estimate Proportion(double share, double count)
@@ -19,8 +19,10 @@ internal static class Intervals
     /// <summary>
     /// Newcombe's interval for an AUC, widened for cross-validation. Out-of-fold predictions are not independent: each patient also shapes the
     /// models that judge the others. For a model that has learnt only noise that doubles the variance; the better the model, the less it adds.
+    /// The upper end reaches further still in a small cohort, where the folds' models are clearly worse than the one fitted to everyone.
     /// </summary>
-    public static Estimate CrossValidatedAuc(double auc, int events, int others) => Newcombe(auc, events, others, Inflation);
+    public static Estimate CrossValidatedAuc(double auc, int events, int others) =>
+        Newcombe(auc, events, others, truth => Inflation(truth) + (truth > auc ? 20.0 / Math.Min(events, others) : 0));
 
     public static Estimate Newcombe(double auc, int events, int others, Func<double, double> inflation)
     {

@@ -53,6 +53,60 @@ public sealed class ScorerTests : WithScratch
         Refusal(() => Scorer.Load(Scratch["model.zip"])).ShouldSay("model.zip", expected);
     }
 
+    [Theory]
+    [InlineData("NAReplaceTransform", "ExprTransform\0\0\0\0\0")]
+    [InlineData("M\0L\0.\0T\0r\0", "M\0L\0.\0X\0r\0")]
+    public void A_part_that_names_other_code_is_not_loaded(string text, string replacement)
+    {
+        Model.Value.Write(Scratch["model.zip"]);
+        using (ZipArchive archive = ZipFile.Open(Scratch["model.zip"], ZipArchiveMode.Update))
+        {
+            using Stream part = archive.Entries.First(entry => entry.Name == "Model.key").Open();
+            string bytes = new StreamReader(part, System.Text.Encoding.Latin1).ReadToEnd();
+            part.Position = 0;
+            part.Write(System.Text.Encoding.Latin1.GetBytes(bytes.Replace(text, replacement, StringComparison.Ordinal)));
+        }
+
+        Refusal(() => Scorer.Load(Scratch["model.zip"])).ShouldSay("so it was not loaded");
+    }
+
+    [Fact]
+    public void Damage_anywhere_is_refused_or_changes_nothing()
+    {
+        Model.Value.Write(Scratch["model.zip"]);
+        (byte[] whole, SeededRandom random) = (File.ReadAllBytes(Scratch["model.zip"]), new SeededRandom(1));
+        double? Score() => Scorer.Load(Scratch["model.zip"]).Score(new Dictionary<string, double> { ["x1"] = 1, ["x2"] = 0, ["x3"] = 0 }).Probability;
+        double? expected = Score();
+        Assert.All(Enumerable.Range(0, 150), _ =>
+        {
+            byte[] damaged = [.. whole];
+            damaged[random.Below(damaged.Length)] ^= (byte)(1 << random.Below(8));
+            File.WriteAllBytes(Scratch["model.zip"], damaged);
+            Assert.True(Record.Exception(() => Assert.Equal(expected, Score())) is null or InputException);
+        });
+    }
+
+    [Fact]
+    public void The_interval_and_the_contributions_follow_from_the_coefficients()
+    {
+        Training.Study study = Cohorts.Draw(1, 100, features: 2, effect: 1).Train();
+        PatientScore Score(double x1) => new Scorer(study.Model).Score(new Dictionary<string, double> { ["x1"] = x1, ["x2"] = 0 });
+        Estimate intercept = study.Terms.Coefficients["intercept"].Select(Stats.Logistic);
+        Assert.Equal(intercept.Low!.Value, Score(0).ProbabilityLow!.Value, 1e-5);
+        Assert.Equal(intercept.High!.Value, Score(0).ProbabilityHigh!.Value, 1e-5);
+        double[] trained = [.. study.Cohort.Patients.Select(patient => patient.Rows[0][0])];
+        Assert.Equal(study.Terms.Coefficients["x1"].Value!.Value * (2 - Stats.Median(trained)), Score(2).Predictors[0].Contribution!.Value, 2e-4);
+        Assert.Equal(1, Score(trained.Max()).Predictors[0].PlaceInRange);
+    }
+
+    [Fact]
+    public void An_earlier_algorithm_s_model_scores_with_a_caution_and_inspect_prints_its_card()
+    {
+        (Model.Value with { Card = Model.Value.Card with { AlgorithmVersion = 0 } }).Write(Scratch["model.zip"]);
+        Tool.Succeed("score", "--model", Scratch["model.zip"], "--set", "x1=0,x2=0,x3=0").Out.ShouldSay("caution", "algorithm version 0");
+        Assert.Equal(100, Tool.Succeed("inspect", Scratch["model.zip"]).Json.GetProperty("patients").GetInt32());
+    }
+
     [Fact]
     public void A_file_that_is_no_model_is_refused() => Refusal(() => Scorer.Load(Scratch.Write("model.zip", "not a zip"))).ShouldSay("not a readable AfPredict model");
 }

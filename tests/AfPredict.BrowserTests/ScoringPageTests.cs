@@ -1,0 +1,53 @@
+using AfPredict.Benchmarks;
+using AfPredict.Data;
+using AfPredict.Scoring;
+using PuppeteerSharp;
+
+namespace AfPredict.BrowserTests;
+
+public sealed class ScoringPageTests(ServedStudy study) : IClassFixture<ServedStudy>
+{
+    [Fact]
+    public async Task An_upload_is_scored_by_keyboard_on_a_tablet_and_noise_is_refused()
+    {
+        await using IBrowser browser = await Launch();
+        await using IPage page = await browser.NewPageAsync();
+        List<string> problems = [];
+        page.PageError += (_, error) => problems.Add(error.Message);
+        page.Request += (_, sent) => problems.AddRange(new Uri(sent.Request.Url[..Math.Min(60, sent.Request.Url.Length)]) is { IsLoopback: false, Scheme: not "data" } ? [sent.Request.Url] : []);
+        await page.SetViewportAsync(new ViewPortOptions { Width = 768, Height = 1024 });
+        await page.GoToAsync(study.Client.BaseAddress!.ToString());
+        await page.WaitForSelectorAsync("input[name=age]");
+        async Task<string> Score(string status, params string[] files)
+        {
+            await (await page.QuerySelectorAsync("#files")).UploadFileAsync([.. files.Select(name => study.Folder[name])]);
+            Assert.Equal("", await page.EvaluateExpressionAsync<string>("document.getElementById('result').innerText"));
+            await page.FocusAsync("input[name=age]");
+            await page.Keyboard.PressAsync("Tab");
+            await page.Keyboard.PressAsync("Enter");
+            await page.WaitForSelectorAsync($"#result[data-status={status}]");
+            return await page.EvaluateExpressionAsync<string>("Promise.all([...document.images].map(image => image.decode())).then(() => document.activeElement.innerText)");
+        }
+
+        await page.TypeAsync("input[name=age]", "60");
+        double expected = Scorer.Load(study.Folder["models/ecg.zip"]).Score(Recording.Read(study.Folder["sim001.hea"]), new Dictionary<string, string> { ["age"] = "60" }).Probability!.Value;
+        string scored = await Score("caution", "sim001.hea", "sim001.dat");
+        Assert.All([$"recurrence = 1: {Math.Round(100 * expected)}% (95% CI", "simulated data", "df_hz", "no medical device"], part => Assert.Contains(part, scored, StringComparison.Ordinal));
+        Assert.Equal(2, await page.EvaluateExpressionAsync<int>("document.images.length"));
+        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, 768);
+
+        string refused = await Score("refused", "noise.csv");
+        Assert.Contains("no beats found", refused, StringComparison.Ordinal);
+        Assert.DoesNotContain("%", refused, StringComparison.Ordinal);
+        Assert.Empty(problems);
+    }
+
+    private static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new LaunchOptions
+    {
+        ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException("This test needs chromium on the path."),
+
+        // Chromium will not start as root with its sandbox on.
+        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+    });
+}
