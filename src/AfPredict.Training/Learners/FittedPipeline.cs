@@ -37,7 +37,7 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
         }
 
         double[] losses = [.. predictions.Select(predicted => predicted.Select((p, patient) => -Math.Log(Math.Max(1e-12, outcomes[patient] ? p : 1 - p))).Sum())];
-        double setting = Blend(learner.Settings, losses);
+        double setting = Blend(learner.Settings, losses, patients.Count);
         double[] nearest = predictions[Enumerable.Range(0, losses.Length).MinBy(index => Math.Abs(Math.Log((learner.Settings[index] + 1e-9) / (setting + 1e-9))))];
         (Standardiser final, Design all) = Standardiser.Learn(patients, recipe.Selection);
         return new FittedPipeline(final, learner.Fit(all, [setting]).Single(), setting, recipe.Threshold.Choose(new Roc(nearest, outcomes)));
@@ -66,12 +66,12 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
     }
 
     /// <summary>
-    /// The geometric mean of the settings, each weighted by the cube root of the likelihood of its out-of-fold predictions. In a small cohort
-    /// the single best jumps about between folds, and is boldest just where the test fold disagrees; in a large one it takes all the weight anyway.
+    /// The geometric mean of the settings, weighted by the likelihood of their out-of-fold predictions, and the more evenly the fewer the patients.
+    /// A small cohort's single best jumps about between folds, and is boldest just where the test fold disagrees, which drags the AUC down.
     /// </summary>
-    private static double Blend(IReadOnlyList<double> settings, double[] losses)
+    private static double Blend(IReadOnlyList<double> settings, double[] losses, int patients)
     {
-        double[] weights = [.. losses.Select(loss => Math.Exp((losses.Min() - loss) / 3))];
+        double[] weights = [.. losses.Select(loss => Math.Exp((losses.Min() - loss) / (1 + (200.0 / patients))))];
         return settings.Count == 1 ? settings[0] : Math.Exp(settings.Zip(weights, (setting, weight) => weight * Math.Log(setting)).Sum() / weights.Sum());
     }
 
