@@ -11,19 +11,39 @@ internal static class Program
     {
         ["accuracy"] =
         [
-            ("beats", BeatAccuracy.Report), ("delineation", DelineationAccuracy.Report), ("rhythm", RhythmAccuracy.Report),
-            ("fwaves", FWaveAccuracy.Report), ("outcome", OutcomeAccuracy.Report), ("honesty", HonestyAccuracy.Report),
+            ("beats", BeatAccuracy.Report),
+            ("delineation", DelineationAccuracy.Report),
+            ("rhythm", RhythmAccuracy.Report),
+            ("fwaves", FWaveAccuracy.Report),
+            ("outcome", OutcomeAccuracy.Report),
+            ("honesty", HonestyAccuracy.Report),
         ],
-        ["speed"] = [("beats", BeatSpeed.Report), ("hrv", HrvSpeed.Report), ("day", ProcessSpeed.Day), ("commands", ProcessSpeed.Commands), ("map", MapSpeed.Report), ("kernels", MapSpeed.Kernels), ("training", TrainingSpeed.Report), ("service", ServiceLoad.Report)],
+        ["speed"] =
+        [
+            ("beats", BeatSpeed.Report),
+            ("hrv", HrvSpeed.Report),
+            ("day", ProcessSpeed.Day),
+            ("commands", ProcessSpeed.Commands),
+            ("map", MapSpeed.Report),
+            ("kernels", MapSpeed.Kernels),
+            ("training", TrainingSpeed.Report),
+            ("service", ServiceLoad.Report),
+        ],
         ["fuzz"] = [("readers", ReaderFuzzer.Report)],
         ["fit-rhythm"] = [("fit", FitRhythm)],
     };
 
     private static int Main(string[] args)
     {
-        if (args.Length == 0 || !Commands.TryGetValue(args[0], out (string Name, Func<string> Report)[]? parts) || args[1..].Except(parts.Select(part => part.Name)).Any())
+        if (
+            args.Length == 0
+            || !Commands.TryGetValue(args[0], out (string Name, Func<string> Report)[]? parts)
+            || args[1..].Except(parts.Select(part => part.Name)).Any()
+        )
         {
-            Console.Error.WriteLine($"Usage:{string.Concat(Commands.Select(command => $"\n  {command.Key} [{string.Join('|', command.Value.Select(part => part.Name))}]..."))}");
+            Console.Error.WriteLine(
+                $"Usage:{string.Concat(Commands.Select(command => $"\n  {command.Key} [{string.Join('|', command.Value.Select(part => part.Name))}]..."))}"
+            );
             return 2;
         }
 

@@ -7,15 +7,19 @@ internal static class RealData
 
     public static string Checkout { get; } = FindCheckout(AppContext.BaseDirectory);
 
-    public static string Root { get; } = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named
-        ? Path.GetFullPath(named)
-        : Path.GetFullPath(Path.Combine(Checkout, "..", "shared", "data"));
+    public static string Root { get; } =
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named
+            ? Path.GetFullPath(named)
+            : Path.GetFullPath(Path.Combine(Checkout, "..", "shared", "data"));
 
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
     /// <summary>The header of every record of a database, in order.</summary>
-    public static string[] Records(string database) => [.. Directory.EnumerateFiles(PathOf(database), "*.hea").Order(StringComparer.Ordinal)];
+    public static string[] Records(string database) =>
+        [.. Directory.EnumerateFiles(PathOf(database), "*.hea").Order(StringComparer.Ordinal)];
 
     private static string FindCheckout(string? folder) =>
-        folder is null ? "." : File.Exists(Path.Combine(folder, "AfPredict.sln")) ? folder : FindCheckout(Path.GetDirectoryName(folder));
+        folder is null ? "."
+        : File.Exists(Path.Combine(folder, "AfPredict.sln")) ? folder
+        : FindCheckout(Path.GetDirectoryName(folder));
 }

@@ -11,31 +11,52 @@ internal sealed class InputFlags
 {
     public Option<double?> Rate { get; } = Flags.Number<double>("--fs", "HZ", "The sampling rate, for a file that states none.");
 
-    public Option<string?> Units { get; } = Flags.Text("--units", "UNIT", "uV, mV or V for a signal that names no unit; s or ms for RR intervals.");
+    public Option<string?> Units { get; } =
+        Flags.Text("--units", "UNIT", "uV, mV or V for a signal that names no unit; s or ms for RR intervals.");
 
     public Option<bool> Rr { get; } = Flags.Switch("--rr", "The input is RR intervals, one a line.");
 
-    public Option<string?> Annotations { get; } = Flags.Text("--annotations", "EXT", "Take the beats from the WFDB annotation file with this extension.");
+    public Option<string?> Annotations { get; } =
+        Flags.Text("--annotations", "EXT", "Take the beats from the WFDB annotation file with this extension.");
 
-    public Option<bool> Atrial { get; } = Flags.Switch("--atrial", "The input is atrial activity already, to be neither filtered nor cancelled.");
+    public Option<bool> Atrial { get; } =
+        Flags.Switch("--atrial", "The input is atrial activity already, to be neither filtered nor cancelled.");
 
     public Option<string[]> Leads { get; } = Flags.List("--leads", "A,B", "Use only these leads.");
 
-    public Option<string?> Method { get; } = Flags.Text("--method", "M", $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: {ExtractionMethod.DefaultName}.");
+    public Option<string?> Method { get; } =
+        Flags.Text(
+            "--method",
+            "M",
+            $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: {ExtractionMethod.DefaultName}."
+        );
 
-    public Option<string[]> Sets { get; } = Flags.List("--sets", "A,B", $"Biomarker sets: {string.Join(", ", BiomarkerCatalogue.Sets)}. Default: hrv, with fwave or for a map bspm.");
+    public Option<string[]> Sets { get; } =
+        Flags.List(
+            "--sets",
+            "A,B",
+            $"Biomarker sets: {string.Join(", ", BiomarkerCatalogue.Sets)}. Default: hrv, with fwave or for a map bspm."
+        );
 
-    public Option<double?> Segment { get; } = Flags.Number<double>("--segment", "SECONDS", "The length of a segment; 0 for the whole recording. Default: 60.");
+    public Option<double?> Segment { get; } =
+        Flags.Number<double>("--segment", "SECONDS", "The length of a segment; 0 for the whole recording. Default: 60.");
 
-    public Option<string?> Layout { get; } = Flags.Text("--layout", "FILE", $"The electrodes of a body-surface map: a table, or {string.Join(" or ", ElectrodeLayout.Shipped)}.");
+    public Option<string?> Layout { get; } =
+        Flags.Text(
+            "--layout",
+            "FILE",
+            $"The electrodes of a body-surface map: a table, or {string.Join(" or ", ElectrodeLayout.Shipped)}."
+        );
 
-    public Option<string[]> Subsets { get; } = Flags.List("--subsets", "K,K", "Further sizes of electrode subset for the error ratios, from 8 to 30.");
+    public Option<string[]> Subsets { get; } =
+        Flags.List("--subsets", "K,K", "Further sizes of electrode subset for the error ratios, from 8 to 30.");
 
     public Option<bool> AnyRhythm { get; } = Flags.Switch("--any-rhythm", "Use segments that are not in AF too.");
 
     public Option<string[]> Parameters { get; } = Flags.List("--param", "NAME=VALUE", "Set a parameter; 'features --list' shows them.");
 
-    public Option<string?> SettingsPath { get; } = Flags.Text("--settings", "FILE", "Biomarker settings as JSON; other options override it.");
+    public Option<string?> SettingsPath { get; } =
+        Flags.Text("--settings", "FILE", "Biomarker settings as JSON; other options override it.");
 
     public Option[] Reading => [Rate, Units];
 
@@ -49,11 +70,16 @@ internal sealed class InputFlags
 
     public RecordingAnalysis Analysis(ParseResult parsed, Func<BiomarkerSettings, BiomarkerSettings>? adjust = null)
     {
-        BiomarkerSettings settings = WithKind(parsed, parsed.GetValue(SettingsPath) is string path ? SettingsFile.Read(path).BiomarkerSettings : new BiomarkerSettings());
+        BiomarkerSettings settings = WithKind(
+            parsed,
+            parsed.GetValue(SettingsPath) is string path ? SettingsFile.Read(path).BiomarkerSettings : new BiomarkerSettings()
+        );
         var parameters = new Dictionary<string, double>(settings.Parameters);
         foreach ((string name, string text) in (parsed.GetValue(Parameters) ?? []).Select(item => Flags.Assignment(item, Parameters.Name)))
         {
-            parameters[name] = NumberStyle.DecimalPoint.TryParse(text, out double value) ? value : throw new InputException($"--param {name}: '{text}' is not a number.");
+            parameters[name] = NumberStyle.DecimalPoint.TryParse(text, out double value)
+                ? value
+                : throw new InputException($"--param {name}: '{text}' is not a number.");
         }
 
         settings = settings with
@@ -64,19 +90,26 @@ internal sealed class InputFlags
             Method = parsed.GetValue(Method) ?? settings.Method,
             AnyRhythm = parsed.GetValue(AnyRhythm) || settings.AnyRhythm,
             Layout = parsed.GetValue(Layout) is string layout ? ElectrodeLayout.Read(layout) : settings.Layout,
-            SubsetSizes = [.. settings.SubsetSizes, .. (parsed.GetValue(Subsets) ?? []).Select(size => int.TryParse(size, System.Globalization.CultureInfo.InvariantCulture, out int whole) ? whole : 0)],
+            SubsetSizes =
+            [
+                .. settings.SubsetSizes,
+                .. (parsed.GetValue(Subsets) ?? []).Select(size =>
+                    int.TryParse(size, System.Globalization.CultureInfo.InvariantCulture, out int whole) ? whole : 0
+                ),
+            ],
             Parameters = parameters,
         };
         return new RecordingAnalysis((adjust?.Invoke(settings) ?? settings).Resolved(), ReadOptions(parsed));
     }
 
     /// <summary>The settings for the kind of input that the options name; as they are where none is named.</summary>
-    public BiomarkerSettings WithKind(ParseResult parsed, BiomarkerSettings settings) => (parsed.GetValue(Rr), parsed.GetValue(Atrial), parsed.GetValue(Annotations)) switch
-    {
-        (false, false, null) => settings,
-        (true, false, null) => settings with { Input = InputKind.Rr, Annotations = null },
-        (false, true, null) => settings with { Input = InputKind.Atrial, Annotations = null },
-        (false, false, string extension) => settings with { Input = InputKind.Ecg, Annotations = extension.TrimStart('.') },
-        _ => throw new InputException("Give only one of --rr, --atrial and --annotations."),
-    };
+    public BiomarkerSettings WithKind(ParseResult parsed, BiomarkerSettings settings) =>
+        (parsed.GetValue(Rr), parsed.GetValue(Atrial), parsed.GetValue(Annotations)) switch
+        {
+            (false, false, null) => settings,
+            (true, false, null) => settings with { Input = InputKind.Rr, Annotations = null },
+            (false, true, null) => settings with { Input = InputKind.Atrial, Annotations = null },
+            (false, false, string extension) => settings with { Input = InputKind.Ecg, Annotations = extension.TrimStart('.') },
+            _ => throw new InputException("Give only one of --rr, --atrial and --annotations."),
+        };
 }

@@ -8,15 +8,40 @@ namespace AfPredict.Cli;
 /// <summary>The options that say how an outcome is recorded, and those that go with judging a score against it.</summary>
 internal sealed class OutcomeFlags
 {
-    private readonly Option<string?> time = Flags.Text("--time", "COLUMN", "The time to recurrence or to the last visit, where the outcome column says which.");
-    private readonly Option<string?> followUp = Flags.Text("--follow-up", "COLUMN", "The length of follow-up, where the outcome column holds the time to recurrence.");
-    private readonly Option<double?> horizon = Flags.Number<double>("--horizon", "T", "With times: a recurrence up to this time is the event.");
-    private readonly Option<double?> blanking = Flags.Number<double>("--blanking", "T", "With times: a recurrence up to this time does not count. Default: 0.");
-    private readonly Option<double?> sensitivity = Flags.Number<double>("--sensitivity", "S", "Set the threshold for this sensitivity. Default: Youden's.");
+    private readonly Option<string?> time = Flags.Text(
+        "--time",
+        "COLUMN",
+        "The time to recurrence or to the last visit, where the outcome column says which."
+    );
+    private readonly Option<string?> followUp = Flags.Text(
+        "--follow-up",
+        "COLUMN",
+        "The length of follow-up, where the outcome column holds the time to recurrence."
+    );
+    private readonly Option<double?> horizon = Flags.Number<double>(
+        "--horizon",
+        "T",
+        "With times: a recurrence up to this time is the event."
+    );
+    private readonly Option<double?> blanking = Flags.Number<double>(
+        "--blanking",
+        "T",
+        "With times: a recurrence up to this time does not count. Default: 0."
+    );
+    private readonly Option<double?> sensitivity = Flags.Number<double>(
+        "--sensitivity",
+        "S",
+        "Set the threshold for this sensitivity. Default: Youden's."
+    );
     private readonly Option<double?> specificity = Flags.Number<double>("--specificity", "S", "Set the threshold for this specificity.");
-    private readonly Option<string[]> columns = Flags.List("--column", "ITEM=COLUMN", "The table's name for an item of the scores apple and cha2ds2_vasc.");
+    private readonly Option<string[]> columns = Flags.List(
+        "--column",
+        "ITEM=COLUMN",
+        "The table's name for an item of the scores apple and cha2ds2_vasc."
+    );
 
-    public Option<string?> Positive { get; } = Flags.Text("--positive", "VALUE", "The outcome that counts as an event, unless it is 1, yes or true.");
+    public Option<string?> Positive { get; } =
+        Flags.Text("--positive", "VALUE", "The outcome that counts as an event, unless it is 1, yes or true.");
 
     public Option[] Recording => [Positive, time, followUp, horizon, blanking];
 
@@ -31,7 +56,9 @@ internal sealed class OutcomeFlags
         return (named, parsed.GetValue(horizon) ?? saved?.Horizon, parsed.GetValue(blanking) ?? saved?.Blanking) switch
         {
             ((null, null), null, null) => null,
-            ((null, null) or (not null, not null), _, _) => throw new InputException("An outcome from times needs either --time or --follow-up."),
+            ((null, null) or (not null, not null), _, _) => throw new InputException(
+                "An outcome from times needs either --time or --follow-up."
+            ),
             (_, double until, var ignored) => new OutcomeTiming(until, ignored ?? 0, named.Time, named.FollowUp),
             _ => throw new InputException("An outcome from times needs --horizon, in the unit of those times."),
         };
@@ -39,5 +66,6 @@ internal sealed class OutcomeFlags
 
     public ThresholdRule Threshold(ParseResult parsed) => new(parsed.GetValue(sensitivity), parsed.GetValue(specificity));
 
-    public (string Item, string Column)[] ScoreColumns(ParseResult parsed) => [.. (parsed.GetValue(columns) ?? []).Select(item => Flags.Assignment(item, columns.Name))];
+    public (string Item, string Column)[] ScoreColumns(ParseResult parsed) =>
+        [.. (parsed.GetValue(columns) ?? []).Select(item => Flags.Assignment(item, columns.Name))];
 }

@@ -51,7 +51,10 @@ internal static class Outputs
     /// <summary>Another command's report would take the place of the one that describes the model.</summary>
     public static void KeepStudy(string folder)
     {
-        if (System.IO.File.Exists(Path.Combine(folder, TrainCommand.ModelFileName)) && System.IO.File.Exists(Path.Combine(folder, Report.PageName)))
+        if (
+            System.IO.File.Exists(Path.Combine(folder, TrainCommand.ModelFileName))
+            && System.IO.File.Exists(Path.Combine(folder, Report.PageName))
+        )
         {
             throw new InputException($"{folder}: it holds a trained model's report, which would be overwritten. Give another --out.");
         }
@@ -65,11 +68,21 @@ internal static class Outputs
         report.Figures.ToList().ForEach(figure => AtomicFile.WriteText(In(figure.Key), figure.Value.ToString()));
         report.Tables.ForEach(table => TableFile.Write(In(table.Origin), table));
         AtomicFile.WriteText(In(Report.PageName), report.Page);
-        Report.FileNames.Except([.. report.Figures.Keys, .. report.Tables.Select(table => table.Origin)]).Select(In)
-            .Where(path => replaces && System.IO.File.Exists(path)).ToList().ForEach(System.IO.File.Delete);
+        Report
+            .FileNames.Except([.. report.Figures.Keys, .. report.Tables.Select(table => table.Origin)])
+            .Select(In)
+            .Where(path => replaces && System.IO.File.Exists(path))
+            .ToList()
+            .ForEach(System.IO.File.Delete);
     }
 
     /// <summary>The cohorts' own files and the recordings that they name.</summary>
-    public static IEnumerable<string> FilesOf(IEnumerable<Cohort> cohorts) => cohorts.SelectMany(cohort => Enumerable.Range(0, cohort.Table.RowCount)
-        .Where(row => cohort.Table.Find(Cohort.RecordingColumn) is int column && !cohort.Table.IsMissing(row, column)).Select(cohort.RecordingPath).Append(cohort.Table.Origin));
+    public static IEnumerable<string> FilesOf(IEnumerable<Cohort> cohorts) =>
+        cohorts.SelectMany(cohort =>
+            Enumerable
+                .Range(0, cohort.Table.RowCount)
+                .Where(row => cohort.Table.Find(Cohort.RecordingColumn) is int column && !cohort.Table.IsMissing(row, column))
+                .Select(cohort.RecordingPath)
+                .Append(cohort.Table.Origin)
+        );
 }

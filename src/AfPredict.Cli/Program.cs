@@ -16,7 +16,10 @@ internal static class Program
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new Command("afpredict", "Trains, validates and applies ECG predictors of ablation outcome in atrial fibrillation. Research software, not a medical device.")
+        var root = new Command(
+            "afpredict",
+            "Trains, validates and applies ECG predictors of ablation outcome in atrial fibrillation. Research software, not a medical device."
+        )
         {
             new HelpOption(),
             new VersionOption(),
@@ -39,14 +42,26 @@ internal static class Program
         try
         {
             // A file or a label may begin with @, which would otherwise name a file of arguments.
-            ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                args.Length == 0 ? ["--help"] : args,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-                return terminal.Fail($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Take(3))} See 'afpredict{command} --help'.");
+                return terminal.Fail(
+                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Take(3))} See 'afpredict{command} --help'."
+                );
             }
 
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (Exception error)
         {

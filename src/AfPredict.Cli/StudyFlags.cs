@@ -11,21 +11,66 @@ internal sealed class StudyFlags
 {
     private readonly OutcomeFlags outcomes = new();
     private readonly Option<string> outcome = Flags.Required("--outcome", "COLUMN", "The column to predict.");
-    private readonly Option<string[]> features = Flags.List("--features", "A,B*", $"The predictors; * stands for any text. Default: panel, which is {string.Join(",", BiomarkerCatalogue.DefaultPanel)}.");
-    private readonly Option<string[]> versus = new("--versus") { HelpName = "A,B*", Description = "Other predictors, or apple or cha2ds2_vasc, to compare on the same folds. May be repeated." };
-    private readonly Option<string[]> learners = Flags.List("--learner", "NAME", "logistic, firth or fasttree. Of several, the first is saved and the others are compared with it.");
-    private readonly Option<string?> unit = Flags.Text("--unit", "UNIT", "patient averages a patient's segments into one row; segment keeps them. Default: patient.").AcceptOnlyFromAmong("patient", "segment");
-    private readonly Option<double?> penalty = Flags.Number<double>("--penalty", "L2", "The ridge penalty; 0 for none. Default: chosen inside the training folds.");
-    private readonly Option<int?> select = Flags.Number<int>("--select", "K", "Keep the best K predictors, chosen inside the training folds.");
+    private readonly Option<string[]> features = Flags.List(
+        "--features",
+        "A,B*",
+        $"The predictors; * stands for any text. Default: panel, which is {string.Join(",", BiomarkerCatalogue.DefaultPanel)}."
+    );
+    private readonly Option<string[]> versus = new("--versus")
+    {
+        HelpName = "A,B*",
+        Description = "Other predictors, or apple or cha2ds2_vasc, to compare on the same folds. May be repeated.",
+    };
+    private readonly Option<string[]> learners = Flags.List(
+        "--learner",
+        "NAME",
+        "logistic, firth or fasttree. Of several, the first is saved and the others are compared with it."
+    );
+    private readonly Option<string?> unit = Flags
+        .Text("--unit", "UNIT", "patient averages a patient's segments into one row; segment keeps them. Default: patient.")
+        .AcceptOnlyFromAmong("patient", "segment");
+    private readonly Option<double?> penalty = Flags.Number<double>(
+        "--penalty",
+        "L2",
+        "The ridge penalty; 0 for none. Default: chosen inside the training folds."
+    );
+    private readonly Option<int?> select = Flags.Number<int>(
+        "--select",
+        "K",
+        "Keep the best K predictors, chosen inside the training folds."
+    );
     private readonly Option<int?> folds = Flags.Number<int>("--folds", "K", "Default: 5.");
     private readonly Option<int?> repeats = Flags.Number<int>("--repeats", "R", "Default: 10.");
     private readonly Option<bool> leaveOneOut = Flags.Switch("--leave-one-out", "Leave out each patient in turn, in place of folds.");
     private readonly Option<string?> group = Flags.Text("--group", "COLUMN", "Leave out each centre in turn, in place of folds.");
-    private readonly Option<int?> permutations = Flags.Number<int>("--permutations", "N", "Test the AUC against this many shuffles of the outcomes.");
-    private readonly Option<string?> protocol = Flags.Text("--protocol", "NAME", "published adds the papers' optimistic procedure beside the honest one.").AcceptOnlyFromAmong("honest", "published");
+    private readonly Option<int?> permutations = Flags.Number<int>(
+        "--permutations",
+        "N",
+        "Test the AUC against this many shuffles of the outcomes."
+    );
+    private readonly Option<string?> protocol = Flags
+        .Text("--protocol", "NAME", "published adds the papers' optimistic procedure beside the honest one.")
+        .AcceptOnlyFromAmong("honest", "published");
     private readonly Option<int?> seed = Flags.Number<int>("--seed", "K", "Fixes the folds. Default: 1.");
 
-    public Option[] All => [outcome, features, versus, .. outcomes.All, learners, penalty, select, unit, folds, repeats, leaveOneOut, group, permutations, protocol, seed];
+    public Option[] All =>
+        [
+            outcome,
+            features,
+            versus,
+            .. outcomes.All,
+            learners,
+            penalty,
+            select,
+            unit,
+            folds,
+            repeats,
+            leaveOneOut,
+            group,
+            permutations,
+            protocol,
+            seed,
+        ];
 
     public StudyOptions Read(ParseResult parsed)
     {
@@ -38,7 +83,12 @@ internal sealed class StudyFlags
             Threshold = outcomes.Threshold(parsed),
             ScoreColumns = outcomes.ScoreColumns(parsed),
             Features = parsed.GetValue(features) ?? [],
-            Versus = [.. (parsed.GetValue(versus) ?? []).Select(set => Flags.Items(set) is { Length: > 0 } items ? items : throw new InputException("--versus names no predictor."))],
+            Versus =
+            [
+                .. (parsed.GetValue(versus) ?? []).Select(set =>
+                    Flags.Items(set) is { Length: > 0 } items ? items : throw new InputException("--versus names no predictor.")
+                ),
+            ],
             Learner = named[0],
             OtherLearners = named[1..],
             Penalty = parsed.GetValue(penalty),

@@ -10,7 +10,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public const int SomeRefused = 1;
     public const int NothingDone = 2;
 
-    public static int ExitCode(int refused, int total) => refused == 0 ? AllDone : refused < total ? SomeRefused : NothingDone;
+    public static int ExitCode(int refused, int total) =>
+        refused == 0 ? AllDone
+        : refused < total ? SomeRefused
+        : NothingDone;
 
     public void Warn(params IEnumerable<string> messages)
     {

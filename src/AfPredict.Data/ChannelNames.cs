@@ -12,10 +12,18 @@ internal static partial class ChannelNames
     /// <param name="unknown">The kind of a voltage whose label does not tell.</param>
     public static Channel[] Describe(IReadOnlyList<(string Label, string Unit)> signals, ChannelKind unknown = ChannelKind.Surface)
     {
-        string[] names = MakeUnique([.. signals.Select((signal, index) => Uniform(signal.Label) is { Length: > 0 } name ? name : $"ch{index + 1}")]);
-        return [.. signals.Select((signal, index) => VoltageUnits.MicrovoltsPer(signal.Unit) is null
-            ? new Channel(names[index], ChannelKind.Other, signal.Unit)
-            : new Channel(names[index], KindOf(signal.Label, unknown), Channel.Microvolts))];
+        string[] names = MakeUnique([
+            .. signals.Select((signal, index) => Uniform(signal.Label) is { Length: > 0 } name ? name : $"ch{index + 1}"),
+        ]);
+        return
+        [
+            .. signals.Select(
+                (signal, index) =>
+                    VoltageUnits.MicrovoltsPer(signal.Unit) is null
+                        ? new Channel(names[index], ChannelKind.Other, signal.Unit)
+                        : new Channel(names[index], KindOf(signal.Label, unknown), Channel.Microvolts)
+            ),
+        ];
     }
 
     public static string Uniform(string label)
@@ -43,7 +51,12 @@ internal static partial class ChannelNames
     {
         ILookup<string, string> uses = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
         var taken = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(name => uses[name].Count() == 1 ? name : Enumerable.Range(1, int.MaxValue).Select(n => $"{name}_{n}").First(taken.Add))];
+        return
+        [
+            .. names.Select(name =>
+                uses[name].Count() == 1 ? name : Enumerable.Range(1, int.MaxValue).Select(n => $"{name}_{n}").First(taken.Add)
+            ),
+        ];
     }
 
     [GeneratedRegex(@"^(?:(?:MDC|ECG|EKG|LEAD)[\s_-]*)*(?<lead>I{1,3}|AV[RLF]|V[1-9])$", AnyCase)]
@@ -52,7 +65,10 @@ internal static partial class ChannelNames
     [GeneratedRegex(@"(?<![a-z])E[CK]G|^V[3-6]R$", AnyCase)]
     private static partial Regex NamedEcg();
 
-    [GeneratedRegex(@"^(?:CS|HIS|HRA|RVA|ABL|MAP|LASSO|HALO|PVAC|EGM|RV(?=[\s_]*(?:\d+\s*-|[dp]$|$)))(?:[dpm]|dist|prox|mid)?(?![a-z])", AnyCase)]
+    [GeneratedRegex(
+        @"^(?:CS|HIS|HRA|RVA|ABL|MAP|LASSO|HALO|PVAC|EGM|RV(?=[\s_]*(?:\d+\s*-|[dp]$|$)))(?:[dpm]|dist|prox|mid)?(?![a-z])",
+        AnyCase
+    )]
     private static partial Regex Catheter();
 
     [GeneratedRegex(@"^(?:ABP|ART|BP|PAP|CVP|RESP|PLETH|PPG|SPO2|EEG|EMG|EOG|TEMP|STIM|STATUS|MARKER|TRIGGER)(?![a-z])", AnyCase)]

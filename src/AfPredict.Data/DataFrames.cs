@@ -23,33 +23,61 @@ public static class DataFrames
         DataFrame frame = From(table, patientColumn is null ? table.Find(Cohort.DefaultPatientColumn) : table.Require(patientColumn));
         if (table.Find(Cohort.RecordingColumn) is int column)
         {
-            frame.Columns[column] = new StringDataFrameColumn(table.Columns[column], Enumerable.Range(0, table.RowCount).Select(row =>
-                table.IsMissing(row, column) ? null : Path.GetFullPath(table[row, column].Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(path))!)));
+            frame.Columns[column] = new StringDataFrameColumn(
+                table.Columns[column],
+                Enumerable
+                    .Range(0, table.RowCount)
+                    .Select(row =>
+                        table.IsMissing(row, column)
+                            ? null
+                            : Path.GetFullPath(table[row, column].Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(path))!)
+                    )
+            );
         }
 
         return frame;
     }
 
-    internal static DataFrame From(Table table, int? idColumn) => new(table.Columns.Select(DataFrameColumn (name, column) =>
-    {
-        int[] rows = [.. Enumerable.Range(0, table.RowCount)];
-        bool IsNumber(int row) => table.TryNumber(row, column, out _) && table[row, column] is not ['0', >= '0' and <= '9', ..];
-        bool isText = column == idColumn || name is "reason" || !rows.All(IsNumber);
-        return isText
-            ? new StringDataFrameColumn(name, rows.Select(row => column == idColumn ? table[row, column] : table.IsMissing(row, column) ? null : table.PortableCell(row, column)))
-            : new DoubleDataFrameColumn(name, rows.Select(row => table.IsMissing(row, column) ? (double?)null : table.Number(row, column)));
-    }));
+    internal static DataFrame From(Table table, int? idColumn) =>
+        new(
+            table.Columns.Select(
+                DataFrameColumn (name, column) =>
+                {
+                    int[] rows = [.. Enumerable.Range(0, table.RowCount)];
+                    bool IsNumber(int row) => table.TryNumber(row, column, out _) && table[row, column] is not ['0', >= '0' and <= '9', ..];
+                    bool isText = column == idColumn || name is "reason" || !rows.All(IsNumber);
+                    return isText
+                        ? new StringDataFrameColumn(
+                            name,
+                            rows.Select(row =>
+                                column == idColumn ? table[row, column]
+                                : table.IsMissing(row, column) ? null
+                                : table.PortableCell(row, column)
+                            )
+                        )
+                        : new DoubleDataFrameColumn(
+                            name,
+                            rows.Select(row => table.IsMissing(row, column) ? (double?)null : table.Number(row, column))
+                        );
+                }
+            )
+        );
 
     internal static Table ToTable(DataFrame frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        static string Cell(object? value) => value switch
-        {
-            null or double.NaN or float.NaN => "",
-            double number when double.IsFinite(number) => NumberStyle.Format(number),
-            bool flag => flag ? "1" : "0",
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
-        };
-        return new Table(Origin, [.. frame.Columns.Select(column => column.Name.Trim())], [.. frame.Rows.Select((row, index) => new TextRow(index, [.. row.Select(Cell)]))]);
+        static string Cell(object? value) =>
+            value switch
+            {
+                null or double.NaN or float.NaN => "",
+                double number when double.IsFinite(number) => NumberStyle.Format(number),
+                bool flag => flag ? "1" : "0",
+                _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
+            };
+        return new Table(
+            Origin,
+            [.. frame.Columns.Select(column => column.Name.Trim())],
+            [.. frame.Rows.Select((row, index) => new TextRow(index, [.. row.Select(Cell)]))]
+        );
     }
 }

@@ -5,7 +5,13 @@ internal delegate float[][] WindowReader(long first, int count);
 
 /// <summary>What a reader found in a file: signals at one rate, and the way to read a window of them.</summary>
 internal sealed record FileSignals(
-    string Path, string Format, double RateHz, IReadOnlyList<Channel> Channels, long SampleCount, WindowReader Read)
+    string Path,
+    string Format,
+    double RateHz,
+    IReadOnlyList<Channel> Channels,
+    long SampleCount,
+    WindowReader Read
+)
 {
     public double StartSeconds { get; init; }
 }

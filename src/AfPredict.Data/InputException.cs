@@ -4,14 +4,14 @@ namespace AfPredict.Data;
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 
     /// <summary>True for failures that a user can mend, as opposed to faults in this program.</summary>
     internal static bool IsUserFacing(Exception error) => error is InputException or IOException or UnauthorizedAccessException;
 
     /// <summary>One line for any failure; a fault of ours is named as such, so that nobody hunts for it in their data.</summary>
     internal static string Explain(Exception error) =>
-        IsUserFacing(error) ? error.Message : $"a fault in AfPredict, not in your input: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}";
+        IsUserFacing(error)
+            ? error.Message
+            : $"a fault in AfPredict, not in your input: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}";
 }

@@ -8,18 +8,19 @@ namespace AfPredict.Data;
 /// <summary>The one JSON style of every file and output: indented, snake_case keys, kebab-case choices.</summary>
 internal static class JsonFormat
 {
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            AllowTrailingCommas = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+        };
 
     public static string Serialize<T>(T value) => JsonSerializer.Serialize(value, Options) + "\n";
 
@@ -33,7 +34,10 @@ internal static class JsonFormat
         }
         catch (JsonException error)
         {
-            throw new InputException($"{origin}, line {error.LineNumber + 1}: the JSON at {error.Path} is malformed, unknown or of the wrong type.", error);
+            throw new InputException(
+                $"{origin}, line {error.LineNumber + 1}: the JSON at {error.Path} is malformed, unknown or of the wrong type.",
+                error
+            );
         }
     }
 }

@@ -32,11 +32,17 @@ public sealed class Recording
 
     /// <summary>Reads a whole recording: the format is found from the file's content.</summary>
     /// <exception cref="InputException">The file cannot be read, for the reason in the message.</exception>
-    public static Recording Read(string path, ReadOptions? options = null) => RecordingFormats.Open(path, options ?? new ReadOptions()).ReadAll();
+    public static Recording Read(string path, ReadOptions? options = null) =>
+        RecordingFormats.Open(path, options ?? new ReadOptions()).ReadAll();
 
     /// <summary>Makes a recording from a copy of the given samples, one array a lead.</summary>
     /// <exception cref="InputException">The rate is out of range, or the leads and samples do not match.</exception>
-    public static Recording FromMicrovolts(string name, double samplingRateHz, IReadOnlyList<string> leadNames, IReadOnlyList<float[]> microvolts)
+    public static Recording FromMicrovolts(
+        string name,
+        double samplingRateHz,
+        IReadOnlyList<string> leadNames,
+        IReadOnlyList<float[]> microvolts
+    )
     {
         ArgumentNullException.ThrowIfNull(leadNames);
         ArgumentNullException.ThrowIfNull(microvolts);

@@ -39,16 +39,19 @@ internal static class RecordingFormats
         if (!File.Exists(path) && WfdbHeader.Find(path) is null)
         {
             throw new InputException(
-                Directory.Exists(path) ? $"{path}: this is a folder, and one recording is needed here." : $"{path}: no such file.");
+                Directory.Exists(path) ? $"{path}: this is a folder, and one recording is needed here." : $"{path}: no such file."
+            );
         }
 
         var start = new FileStart(path);
-        RecordingSource source = start.IsEmpty && WfdbHeader.Find(path) is null ? throw new InputException($"{path}: the file is empty.")
+        RecordingSource source =
+            start.IsEmpty && WfdbHeader.Find(path) is null ? throw new InputException($"{path}: the file is empty.")
             : Find(start) is { } format ? format.Open(path, options)
             : start.XmlRoot is not null ? throw OtherXml(path)
             : TextFile.IsText(path) ? TextSignalReader.Open(path, options)
             : throw new InputException(
-                $"{path}: not a WFDB record (no .hea header beside it), nor an EDF, DICOM, SCP-ECG, MATLAB, XML or text signal.");
+                $"{path}: not a WFDB record (no .hea header beside it), nor an EDF, DICOM, SCP-ECG, MATLAB, XML or text signal."
+            );
 
         // A time column rounded to a few decimals gives the rate only this closely.
         if (options.SamplingRateHz is double given && !(Math.Abs((given / source.SamplingRateHz) - 1) < 0.005))

@@ -43,8 +43,11 @@ internal static class RecordingLimits
 
         if (!(samples <= MaxSamplesPerChannel && samples / samplingRateHz <= MaxDays * 86_400.0))
         {
-            throw new InputException(Invariant(
-                $"{file}: {samples:0} samples at {samplingRateHz} Hz exceed the limit of {MaxSamplesPerChannel}, or {MaxDays} days."));
+            throw new InputException(
+                Invariant(
+                    $"{file}: {samples:0} samples at {samplingRateHz} Hz exceed the limit of {MaxSamplesPerChannel}, or {MaxDays} days."
+                )
+            );
         }
     }
 
@@ -60,7 +63,9 @@ internal static class RecordingLimits
     {
         if (!(samplingRateHz > 0 && samplingRateHz <= MaxSamplingRateHz))
         {
-            throw new InputException(Invariant($"{file}: a sampling rate of {samplingRateHz} Hz is not above 0 and at most {MaxSamplingRateHz} Hz."));
+            throw new InputException(
+                Invariant($"{file}: a sampling rate of {samplingRateHz} Hz is not above 0 and at most {MaxSamplingRateHz} Hz.")
+            );
         }
 
         if (channels is < 1 or > MaxChannels)

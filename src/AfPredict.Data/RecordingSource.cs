@@ -20,17 +20,19 @@ internal abstract class RecordingSource
 
     public double DurationSeconds => SampleCount / SamplingRateHz;
 
-    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) => new Windowed(
-        (first, count) => [.. recording.Channels.Select((_, channel) => recording.Samples(channel).Slice((int)first, count).ToArray())])
-    {
-        Name = recording.Name,
-        Format = format,
-        SamplingRateHz = recording.SamplingRateHz,
-        Channels = recording.Channels,
-        SampleCount = recording.SampleCount,
-        StartSeconds = recording.StartSeconds,
-        Warnings = warnings ?? [],
-    };
+    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) =>
+        new Windowed(
+            (first, count) => [.. recording.Channels.Select((_, channel) => recording.Samples(channel).Slice((int)first, count).ToArray())]
+        )
+        {
+            Name = recording.Name,
+            Format = format,
+            SamplingRateHz = recording.SamplingRateHz,
+            Channels = recording.Channels,
+            SampleCount = recording.SampleCount,
+            StartSeconds = recording.StartSeconds,
+            Warnings = warnings ?? [],
+        };
 
     /// <summary>The recording in a file, once its rate and size are known to be within the limits.</summary>
     public static RecordingSource Of(FileSignals signals, IEnumerable<string> warnings)
@@ -60,7 +62,13 @@ internal abstract class RecordingSource
             throw new InputException($"{Name}: {count} samples of {Channels.Count} signals are too many to hold in memory at once.");
         }
 
-        return new Recording(Name, SamplingRateHz, Channels, ReadSamples(firstSample, (int)count), StartSeconds + (firstSample / SamplingRateHz));
+        return new Recording(
+            Name,
+            SamplingRateHz,
+            Channels,
+            ReadSamples(firstSample, (int)count),
+            StartSeconds + (firstSample / SamplingRateHz)
+        );
     }
 
     /// <summary>One new array a channel, voltages in microvolts.</summary>

@@ -81,10 +81,16 @@ public sealed record BiomarkerSettings
         foreach ((string name, double value) in Parameters)
         {
             Parameter parameter = Parameter.All.FirstOrDefault(known => known.Name == name)
-                ?? throw new InputException($"There is no parameter '{name}'. {Spelling.Hint(name, Parameter.All.Select(known => known.Name))}");
+                ?? throw new InputException(
+                    $"There is no parameter '{name}'. {Spelling.Hint(name, Parameter.All.Select(known => known.Name))}"
+                );
             if (!(value >= parameter.Least && value <= parameter.Most) || (parameter.IsWhole && !double.IsInteger(value)))
             {
-                throw new InputException(Invariant($"The parameter {name} must be {(parameter.IsWhole ? "a whole number " : "")}from {parameter.Least} to {parameter.Most}, not {value}."));
+                throw new InputException(
+                    Invariant(
+                        $"The parameter {name} must be {(parameter.IsWhole ? "a whole number " : "")}from {parameter.Least} to {parameter.Most}, not {value}."
+                    )
+                );
             }
         }
 
@@ -102,24 +108,36 @@ public sealed record BiomarkerSettings
 
     /// <summary>For a map, the default sets have <c>bspm</c> in place of <c>fwave</c>.</summary>
     internal BiomarkerSettings Suiting(IReadOnlyList<Channel> channels) =>
-        HasDefaultSets && (Leads.Count > 0 ? Leads.Count : channels.Count(channel => channel.Kind == ChannelKind.Surface)) >= BodySurfaceMap.LeastElectrodes
-            ? this with { Sets = [.. Sets.Select(set => set == BiomarkerCatalogue.FWave ? BiomarkerCatalogue.Bspm : set)] }
+        HasDefaultSets
+        && (Leads.Count > 0 ? Leads.Count : channels.Count(channel => channel.Kind == ChannelKind.Surface))
+            >= BodySurfaceMap.LeastElectrodes
+            ? this with
+            {
+                Sets = [.. Sets.Select(set => set == BiomarkerCatalogue.FWave ? BiomarkerCatalogue.Bspm : set)],
+            }
             : this;
 
-    internal bool Supports(string set) => set switch
-    {
-        BiomarkerCatalogue.FWave or BiomarkerCatalogue.Bspm => HasSignal,
-        BiomarkerCatalogue.Egm => HasSignal && Input == InputKind.Ecg,
-        _ => Input != InputKind.Atrial,
-    };
+    internal bool Supports(string set) =>
+        set switch
+        {
+            BiomarkerCatalogue.FWave or BiomarkerCatalogue.Bspm => HasSignal,
+            BiomarkerCatalogue.Egm => HasSignal && Input == InputKind.Ecg,
+            _ => Input != InputKind.Atrial,
+        };
 
     private string[] ResolvedSets()
     {
-        string Known(string set) => BiomarkerCatalogue.Sets.FirstOrDefault(known => known.Equals(set, StringComparison.OrdinalIgnoreCase))
+        string Known(string set) =>
+            BiomarkerCatalogue.Sets.FirstOrDefault(known => known.Equals(set, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"There is no biomarker set '{set}'. {Spelling.Hint(set, BiomarkerCatalogue.Sets)}");
-        string[] sets = Sets.Count > 0 ? [.. BiomarkerCatalogue.Sets.Intersect(Sets.Select(Known))] : [.. new[] { BiomarkerCatalogue.Hrv, BiomarkerCatalogue.FWave }.Where(Supports)];
+        string[] sets =
+            Sets.Count > 0
+                ? [.. BiomarkerCatalogue.Sets.Intersect(Sets.Select(Known))]
+                : [.. new[] { BiomarkerCatalogue.Hrv, BiomarkerCatalogue.FWave }.Where(Supports)];
         return sets.FirstOrDefault(set => !Supports(set)) is string unsupported
-            ? throw new InputException($"The set {unsupported} needs {(HasSignal ? "beats, and atrial activity has none" : "a signal, and beat times are none")}.")
+            ? throw new InputException(
+                $"The set {unsupported} needs {(HasSignal ? "beats, and atrial activity has none" : "a signal, and beat times are none")}."
+            )
             : sets;
     }
 }

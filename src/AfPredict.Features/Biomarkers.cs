@@ -16,7 +16,13 @@ public static class Biomarkers
     {
         ArgumentNullException.ThrowIfNull(recording);
         BiomarkerSettings resolved = (settings ?? new BiomarkerSettings()).Resolved().Suiting(recording.Channels);
-        return [.. new SegmentBuilder(new RecordingAnalysis(resolved, new ReadOptions()).Run(RecordingSource.Of(recording)), resolved).Segments()];
+        return
+        [
+            .. new SegmentBuilder(
+                new RecordingAnalysis(resolved, new ReadOptions()).Run(RecordingSource.Of(recording)),
+                resolved
+            ).Segments(),
+        ];
     }
 
     /// <summary>The rows and columns of <c>features.csv</c>. A recording that cannot be read gives one refused row.</summary>
@@ -25,7 +31,9 @@ public static class Biomarkers
     public static DataFrame ComputeTable(DataFrame cohort, BiomarkerSettings? settings = null)
     {
         Cohort[] cohorts = [new Cohort(DataFrames.ToTable(cohort))];
-        RecordingAnalysis analysis = new RecordingAnalysis((settings ?? new BiomarkerSettings()).Resolved(), new ReadOptions()).Suiting(cohorts);
+        RecordingAnalysis analysis = new RecordingAnalysis((settings ?? new BiomarkerSettings()).Resolved(), new ReadOptions()).Suiting(
+            cohorts
+        );
         Table table = FeatureTable.Build("features", [.. FeatureTable.Compute(cohorts, analysis)], analysis.Settings);
         return DataFrames.From(table, table.Find(Cohort.DefaultPatientColumn));
     }

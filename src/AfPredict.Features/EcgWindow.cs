@@ -34,7 +34,9 @@ internal sealed class EcgWindow
 
     /// <summary>The rhythm of the nearest beat; null where there is none near.</summary>
     public Rhythm? RhythmAt(double seconds) =>
-        Beats.Length > 0 && Beats.MinBy(beat => Math.Abs(beat.TimeSeconds - seconds)) is Beat nearest && Math.Abs(nearest.TimeSeconds - seconds) < Beat.LongestIntervalSeconds / 2
+        Beats.Length > 0
+        && Beats.MinBy(beat => Math.Abs(beat.TimeSeconds - seconds)) is Beat nearest
+        && Math.Abs(nearest.TimeSeconds - seconds) < Beat.LongestIntervalSeconds / 2
             ? nearest.Rhythm
             : null;
 
@@ -48,15 +50,33 @@ internal sealed class EcgWindow
 
             // A beat that the signal's end cuts short has no shape to judge it by.
             bool isCut = beat.TimeSeconds < 0.06 || beat.TimeSeconds > Time.EndSeconds - 0.08;
-            BeatClass kind = beat.Shape.Count < BeatTrain.LeastBeatsToAverage && beat.Shape != Fit.Trains[0].Shape && (isCut || Quality.IsBadInEveryLead(beat.Qrs.Widen(0.3))) ? BeatClass.Doubtful
+            BeatClass kind =
+                beat.Shape.Count < BeatTrain.LeastBeatsToAverage
+                && beat.Shape != Fit.Trains[0].Shape
+                && (isCut || Quality.IsBadInEveryLead(beat.Qrs.Widen(0.3)))
+                    ? BeatClass.Doubtful
                 : beat.Shape.IsVentricular ? BeatClass.Ventricular
                 : BeatClass.Normal;
-            Rhythm rhythm = isAf is null ? Rhythm.Unknown : flutter.Any(time => time.Contains(beat.TimeSeconds)) ? Rhythm.Flutter : isAf[i] ? Rhythm.Af : Rhythm.NotAf;
+            Rhythm rhythm =
+                isAf is null ? Rhythm.Unknown
+                : flutter.Any(time => time.Contains(beat.TimeSeconds)) ? Rhythm.Flutter
+                : isAf[i] ? Rhythm.Af
+                : Rhythm.NotAf;
             var since = new Stretch(i > 0 ? beats[i - 1].TimeSeconds : double.NaN, beat.TimeSeconds);
-            bool isWhole = i > 0 && Enumerable.Range(0, Levelled.Length).Any(lead => Fit.Ecg.Defects[lead].Where(bad => bad.Defect != Defect.Clipped).Sum(bad => bad.Time.Overlap(since)) < 0.05);
+            bool isWhole =
+                i > 0
+                && Enumerable
+                    .Range(0, Levelled.Length)
+                    .Any(lead =>
+                        Fit.Ecg.Defects[lead].Where(bad => bad.Defect != Defect.Clipped).Sum(bad => bad.Time.Overlap(since)) < 0.05
+                    );
             beats[i] = new Beat(beat.TimeSeconds, isWhole ? 1000 * since.Seconds : double.NaN, kind, rhythm)
             {
-                HasCleanInterval = isWhole && since.Seconds < Beat.LongestIntervalSeconds && (kind, beats[i - 1].Class) is (BeatClass.Normal, BeatClass.Normal) && !Quality.HidesBeats(since),
+                HasCleanInterval =
+                    isWhole
+                    && since.Seconds < Beat.LongestIntervalSeconds
+                    && (kind, beats[i - 1].Class) is (BeatClass.Normal, BeatClass.Normal)
+                    && !Quality.HidesBeats(since),
                 Waves = beat.Shape.Waves with { TEnd = beat.TEndSeconds - beat.TimeSeconds },
             };
         }
@@ -69,10 +89,15 @@ internal sealed class EcgWindow
     {
         Stretch[] pieces = Time.Cut(10);
         bool[] found = [.. pieces.Select(piece => FlutterDetector.IsFlutter(Fit, Levelled, leads, piece))];
-        return [.. pieces.Where((_, index) =>
-        {
-            bool[] near = [.. found.Skip(Math.Clamp(index - 1, 0, Math.Max(0, found.Length - 3))).Take(3)];
-            return 2 * near.Count(isFlutter => isFlutter) > near.Length;
-        })];
+        return
+        [
+            .. pieces.Where(
+                (_, index) =>
+                {
+                    bool[] near = [.. found.Skip(Math.Clamp(index - 1, 0, Math.Max(0, found.Length - 3))).Take(3)];
+                    return 2 * near.Count(isFlutter => isFlutter) > near.Length;
+                }
+            ),
+        ];
     }
 }

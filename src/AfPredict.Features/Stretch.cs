@@ -7,7 +7,8 @@ internal readonly record struct Stretch(double StartSeconds, double EndSeconds)
 
     public bool Contains(double seconds) => seconds >= StartSeconds && seconds < EndSeconds;
 
-    public double Overlap(Stretch other) => Math.Max(0, Math.Min(EndSeconds, other.EndSeconds) - Math.Max(StartSeconds, other.StartSeconds));
+    public double Overlap(Stretch other) =>
+        Math.Max(0, Math.Min(EndSeconds, other.EndSeconds) - Math.Max(StartSeconds, other.StartSeconds));
 
     public Stretch Shift(double seconds) => new(StartSeconds + seconds, EndSeconds + seconds);
 
@@ -17,12 +18,23 @@ internal readonly record struct Stretch(double StartSeconds, double EndSeconds)
     public Stretch[] Cut(double pieceSeconds)
     {
         (double start, double end, int count) = (StartSeconds, EndSeconds, Math.Max(1, (int)((Seconds / pieceSeconds) + 0.5)));
-        return count == 1 ? [this] : [.. Enumerable.Range(0, count).Select(i => new Stretch(start + (i * pieceSeconds), i == count - 1 ? end : start + ((i + 1) * pieceSeconds)))];
+        return count == 1
+            ? [this]
+            :
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(i => new Stretch(start + (i * pieceSeconds), i == count - 1 ? end : start + ((i + 1) * pieceSeconds))),
+            ];
     }
 
     /// <summary>The samples that it covers, in a signal of the given length that starts at 0 s.</summary>
     public Range Samples(double rateHz, int length) =>
-        Math.Clamp((int)Math.Round(StartSeconds * rateHz), 0, length)..Math.Clamp((int)Math.Round(Math.Max(StartSeconds, EndSeconds) * rateHz), 0, length);
+        Math.Clamp((int)Math.Round(StartSeconds * rateHz), 0, length)..Math.Clamp(
+            (int)Math.Round(Math.Max(StartSeconds, EndSeconds) * rateHz),
+            0,
+            length
+        );
 
     /// <summary>In order, with those that touch or overlap made one.</summary>
     public static List<Stretch> Join(IEnumerable<Stretch> stretches)

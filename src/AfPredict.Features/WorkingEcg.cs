@@ -22,7 +22,8 @@ internal sealed record WorkingEcg(IReadOnlyList<string> Names, float[][] Leads, 
             names,
             Drift.Apply([.. clean.Select(lead => lead.Lead)]),
             [.. leads.Select(lead => lead.Defects)],
-            [.. clean.Select(lead => lead.AmplitudesUv)]);
+            [.. clean.Select(lead => lead.AmplitudesUv)]
+        );
     }
 
     public static int Samples(double seconds) => (int)Math.Round(seconds * RateHz);

@@ -11,12 +11,24 @@ internal readonly record struct Html
     private Html(string markup) => this.markup = markup;
 
     public static Html Of(FormattableString template) =>
-        new(string.Format(CultureInfo.InvariantCulture, template.Format, [.. template.GetArguments().Select(value => value switch
-        {
-            Html or double or float or int or long => value,
-            IEnumerable<Html> parts => string.Join('\n', parts),
-            _ => WebUtility.HtmlEncode(value?.ToString()),
-        })]));
+        new(
+            string.Format(
+                CultureInfo.InvariantCulture,
+                template.Format,
+                [
+                    .. template
+                        .GetArguments()
+                        .Select(value =>
+                            value switch
+                            {
+                                Html or double or float or int or long => value,
+                                IEnumerable<Html> parts => string.Join('\n', parts),
+                                _ => WebUtility.HtmlEncode(value?.ToString()),
+                            }
+                        ),
+                ]
+            )
+        );
 
     /// <summary>For markup that a library has already escaped.</summary>
     public static Html Trusted(string markup) => new(markup);
@@ -24,12 +36,15 @@ internal readonly record struct Html
     public static Html When(bool condition, FormattableString template) => condition ? Of(template) : default;
 
     /// <summary>The first column names each row; the others are aligned as numbers unless <paramref name="isText"/>.</summary>
-    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, bool isText = false) => Of($"""
-        <div class="scroll"><table class="{(isText ? "text" : "numbers")}">
-        <thead><tr>{headings.Select(heading => Of($"<th scope=\"col\">{heading}</th>"))}</tr></thead>
-        <tbody>{rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>"))}</tbody>
-        </table></div>
-        """);
+    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, bool isText = false) =>
+        Of(
+            $"""
+            <div class="scroll"><table class="{(isText ? "text" : "numbers")}">
+            <thead><tr>{headings.Select(heading => Of($"<th scope=\"col\">{heading}</th>"))}</tr></thead>
+            <tbody>{rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>"))}</tbody>
+            </table></div>
+            """
+        );
 
     public static Html List(IEnumerable<string> items) => Of($"<ul>{items.Select(item => Of($"<li>{item}</li>"))}</ul>");
 
@@ -39,26 +54,29 @@ internal readonly record struct Html
     public static string Page(string title, Html body, string footer)
     {
         using var style = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("page.css")!);
-        return Of($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{title}</title>
-            <style>{Trusted(style.ReadToEnd())}</style>
-            </head>
-            <body>
-            <main>
-            <h1>{title}</h1>
-            {body}
-            </main>
-            <footer>{footer}</footer>
-            </body>
-            </html>
+        return Of(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                <title>{title}</title>
+                <style>{Trusted(style.ReadToEnd())}</style>
+                </head>
+                <body>
+                <main>
+                <h1>{title}</h1>
+                {body}
+                </main>
+                <footer>{footer}</footer>
+                </body>
+                </html>
 
-            """).ToString();
+                """
+            )
+            .ToString();
     }
 
     public override string ToString() => markup ?? "";

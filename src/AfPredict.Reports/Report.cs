@@ -11,9 +11,25 @@ internal sealed class Report
     /// <summary>Every file that some report saves, so that those of an earlier one need not stay beside a new page.</summary>
     public static IReadOnlyList<string> FileNames { get; } =
     [
-        .. new[] { "roc", "calibration", "decision_curve", "risk", "odds_ratios", "kaplan_meier" }.Concat(Enumerable.Range(1, MostBoxPlots).Select(index => $"box_{index}")).Select(name => $"figures/{name}.svg"),
-        .. new[] { "performance", "excluded", "baseline", "phases", "regression", "coefficients", "comparisons", "centres", "published_protocol", "roc", "calibration", "decision_curve", "kaplan_meier" }
-            .Select(name => $"tables/{name}.csv"),
+        .. new[] { "roc", "calibration", "decision_curve", "risk", "odds_ratios", "kaplan_meier" }
+            .Concat(Enumerable.Range(1, MostBoxPlots).Select(index => $"box_{index}"))
+            .Select(name => $"figures/{name}.svg"),
+        .. new[]
+        {
+            "performance",
+            "excluded",
+            "baseline",
+            "phases",
+            "regression",
+            "coefficients",
+            "comparisons",
+            "centres",
+            "published_protocol",
+            "roc",
+            "calibration",
+            "decision_curve",
+            "kaplan_meier",
+        }.Select(name => $"tables/{name}.csv"),
     ];
 
     private int shownTables;
@@ -33,8 +49,16 @@ internal sealed class Report
     }
 
     /// <summary>Keeps a table for saving. A cell is text, a number or null.</summary>
-    public void Keep(string name, string[] columns, IEnumerable<object?[]> rows) => Tables.Add(Table.Create($"tables/{name}.csv", columns, rows.Select(row =>
-        Array.ConvertAll(row, cell => cell is double number ? Data.Text.NumberStyle.Format(number) : Invariant($"{cell}")))));
+    public void Keep(string name, string[] columns, IEnumerable<object?[]> rows) =>
+        Tables.Add(
+            Table.Create(
+                $"tables/{name}.csv",
+                columns,
+                rows.Select(row =>
+                    Array.ConvertAll(row, cell => cell is double number ? Data.Text.NumberStyle.Format(number) : Invariant($"{cell}"))
+                )
+            )
+        );
 
     public Html Show(string caption, IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, bool isText = false) =>
         Html.Of($"<p class=\"caption\"><b>Table {++shownTables}.</b> {caption}</p>{Html.Table(headings, rows, isText)}");

@@ -6,10 +6,12 @@ namespace AfPredict.Reports;
 /// <summary>A study in sentences.</summary>
 internal static class StudyText
 {
-    public const string GroupMethods = "Groups were compared on one value a patient: by Welch's t test or ANOVA where Lilliefors' test found every group normal, and otherwise "
+    public const string GroupMethods =
+        "Groups were compared on one value a patient: by Welch's t test or ANOVA where Lilliefors' test found every group normal, and otherwise "
         + "by the rank-sum or Kruskal-Wallis test; labels by Fisher's exact test; phases by the paired t, signed-rank or Friedman test. All were two-sided.";
 
-    private const string OtherIntervals = "Shares and average precision have Wilson's intervals, likelihood ratios Simel's, and the other figures Wald's.";
+    private const string OtherIntervals =
+        "Shares and average precision have Wilson's intervals, likelihood ratios Simel's, and the other figures Wald's.";
 
     public static string Headline(Study study) =>
         $"In {Who(study.Performance, study.Card.Simulated, study.Cohort.Outcomes)}, the model had a cross-validated AUC of {Auc(study.Performance)}.";
@@ -21,18 +23,19 @@ internal static class StudyText
     public static string Permutation(Study study) =>
         study.Permutation is { } test ? $"Against {test.Permutations} shuffles of the outcomes, P {Words.P(test.P, withSign: true)}." : "";
 
-    public static string Summary(Study study) => string.Concat(
-        $"{Headline(study)} {Permutation(study)}".TrimEnd() + "\n",
-        Words.Columns(
-        [
-            ["Sensitivity", Words.WithRange(study.Performance.Sensitivity)],
-            ["Specificity", Words.WithRange(study.Performance.Specificity)],
-            ["Predictors", Names(study.Card.Predictors)],
-        ]),
-        study.Comparisons.Length > 0 ? $"\n{Words.Columns(ModelSection.ComparisonCells(study.Comparisons))}\n" : "",
-        study.Published is { } published
-            ? $"\nThe published protocol. {ModelSection.PublishedCaveat}\n{(published.Length > 0 ? Words.Columns(ModelSection.PublishedCells(published)) : "No predictor differed between the groups.\n")}\n"
-            : "");
+    public static string Summary(Study study) =>
+        string.Concat(
+            $"{Headline(study)} {Permutation(study)}".TrimEnd() + "\n",
+            Words.Columns([
+                ["Sensitivity", Words.WithRange(study.Performance.Sensitivity)],
+                ["Specificity", Words.WithRange(study.Performance.Specificity)],
+                ["Predictors", Names(study.Card.Predictors)],
+            ]),
+            study.Comparisons.Length > 0 ? $"\n{Words.Columns(ModelSection.ComparisonCells(study.Comparisons))}\n" : "",
+            study.Published is { } published
+                ? $"\nThe published protocol. {ModelSection.PublishedCaveat}\n{(published.Length > 0 ? Words.Columns(ModelSection.PublishedCells(published)) : "No predictor differed between the groups.\n")}\n"
+                : ""
+        );
 
     public static string Summary(OutsideValidation validation) => $"{Headline(validation)}\n{Metrics(validation.Performance)}";
 
@@ -42,50 +45,72 @@ internal static class StudyText
     public static string Methods(Study study)
     {
         (ModelCard card, StudyOptions options) = (study.Card, study.Options);
-        string scheme = options.Group is not null ? $"leaving out each {options.Group} in turn"
-            : options.LeaveOneOut ? "leaving out each patient in turn, with one of the other class also set aside to keep the share of events level"
+        string scheme =
+            options.Group is not null ? $"leaving out each {options.Group} in turn"
+            : options.LeaveOneOut
+                ? "leaving out each patient in turn, with one of the other class also set aside to keep the share of events level"
             : $"{Words.Count(options.Repeats, "repeat")} of stratified {options.Folds}-fold cross-validation over patients";
-        return string.Join(' ', new[]
-        {
-            Outcome(study.Cohort.Outcomes),
-            Biomarkers(card),
-            card.Unit == AnalysisUnit.Patient
-                ? "A patient's rows were averaged into one."
-                : "Each segment was a row, weighted so that every patient counted once, and a patient's probability was the mean over their segments.",
-            $"The {(options.Select is null ? "" : "candidate ")}predictors were {Names(study.Cohort.Predictors)}.",
-            Invariant($"The model was {study.Recipe.Learner.Description}, validated by {scheme} (seed {options.Seed})."),
-            $"Median imputation, standardisation, {(options.Select is int count ? $"the choice of the {count} predictors that correlated most with the outcome, " : "")}any tuning and {options.Threshold.Description} "
-                + "were learnt within each training fold, the last two by an inner cross-validation.",
-            options.RepeatCount > 1 ? "Each figure was computed within a repeat and averaged over the repeats." : null,
-            $"The AUC's 95% interval is Newcombe's, widened for the dependence between out-of-fold predictions. {OtherIntervals}",
-            study.Comparisons.Length > 0 ? "AUCs were compared by DeLong's paired test with its variance widened alike." : null,
-            study.Comparisons.Any(other => ClinicalScore.Named(other.Name) is not null) ? "Clinical scores were taken as published, without refitting." : null,
-            study.Permutation is { } test ? $"The permutation test ran the whole procedure, with {Words.Count(test.Repeats, "repeat")}, on each shuffle of the outcomes among patients." : null,
-            GroupMethods,
-        }.OfType<string>());
+        return string.Join(
+            ' ',
+            new[]
+            {
+                Outcome(study.Cohort.Outcomes),
+                Biomarkers(card),
+                card.Unit == AnalysisUnit.Patient
+                    ? "A patient's rows were averaged into one."
+                    : "Each segment was a row, weighted so that every patient counted once, and a patient's probability was the mean over their segments.",
+                $"The {(options.Select is null ? "" : "candidate ")}predictors were {Names(study.Cohort.Predictors)}.",
+                Invariant($"The model was {study.Recipe.Learner.Description}, validated by {scheme} (seed {options.Seed})."),
+                $"Median imputation, standardisation, {(options.Select is int count ? $"the choice of the {count} predictors that correlated most with the outcome, " : "")}any tuning and {options.Threshold.Description} "
+                    + "were learnt within each training fold, the last two by an inner cross-validation.",
+                options.RepeatCount > 1 ? "Each figure was computed within a repeat and averaged over the repeats." : null,
+                $"The AUC's 95% interval is Newcombe's, widened for the dependence between out-of-fold predictions. {OtherIntervals}",
+                study.Comparisons.Length > 0 ? "AUCs were compared by DeLong's paired test with its variance widened alike." : null,
+                study.Comparisons.Any(other => ClinicalScore.Named(other.Name) is not null)
+                    ? "Clinical scores were taken as published, without refitting."
+                    : null,
+                study.Permutation is { } test
+                    ? $"The permutation test ran the whole procedure, with {Words.Count(test.Repeats, "repeat")}, on each shuffle of the outcomes among patients."
+                    : null,
+                GroupMethods,
+            }.OfType<string>()
+        );
     }
 
-    public static string Methods(OutsideValidation validation) => string.Join(' ', new[]
-    {
-        Outcome(validation.Outcomes),
-        Biomarkers(validation.Card),
-        Invariant($"The model ({validation.Card.Learner}, on {Names(validation.Card.Predictors)}) had been trained on {validation.Card.Patients} patients, and was applied unchanged at its threshold of {validation.Card.Threshold:0.000}."),
-        $"A missing value took the training cohort's median. The AUC's 95% interval is DeLong's. {OtherIntervals}",
-        GroupMethods,
-    }.OfType<string>());
+    public static string Methods(OutsideValidation validation) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Outcome(validation.Outcomes),
+                Biomarkers(validation.Card),
+                Invariant(
+                    $"The model ({validation.Card.Learner}, on {Names(validation.Card.Predictors)}) had been trained on {validation.Card.Patients} patients, and was applied unchanged at its threshold of {validation.Card.Threshold:0.000}."
+                ),
+                $"A missing value took the training cohort's median. The AUC's 95% interval is DeLong's. {OtherIntervals}",
+                GroupMethods,
+            }.OfType<string>()
+        );
 
-    private static string Metrics(Performance performance) => Words.Columns(
-    [
-        .. PerformanceSection.Metrics(performance).Select(metric => new[] { metric.Name, Words.WithRange(metric.Value) }),
-        ["Threshold", Invariant($"{performance.Threshold:G6}")],
-    ]);
+    private static string Metrics(Performance performance) =>
+        Words.Columns([
+            .. PerformanceSection.Metrics(performance).Select(metric => new[] { metric.Name, Words.WithRange(metric.Value) }),
+            ["Threshold", Invariant($"{performance.Threshold:G6}")],
+        ]);
 
-    private static string Outcome(Outcomes outcomes) => outcomes.Timing is { } timing
-        ? Invariant($"The event was a recurrence after a blanking period of {timing.Blanking} and up to a horizon of {timing.Horizon}; patients censored earlier had no outcome.")
-        : $"The event was {outcomes.Event}.";
+    private static string Outcome(Outcomes outcomes) =>
+        outcomes.Timing is { } timing
+            ? Invariant(
+                $"The event was a recurrence after a blanking period of {timing.Blanking} and up to a horizon of {timing.Horizon}; patients censored earlier had no outcome."
+            )
+            : $"The event was {outcomes.Event}.";
 
-    private static string? Biomarkers(ModelCard card) => card.BiomarkerSettings is not { } settings ? null : Invariant(
-        $"Biomarkers were computed automatically on {(settings.SegmentSeconds > 0 ? Invariant($"segments of {settings.SegmentSeconds} s") : "whole recordings")} ({card.Software}, algorithm version {card.AlgorithmVersion}).");
+    private static string? Biomarkers(ModelCard card) =>
+        card.BiomarkerSettings is not { } settings
+            ? null
+            : Invariant(
+                $"Biomarkers were computed automatically on {(settings.SegmentSeconds > 0 ? Invariant($"segments of {settings.SegmentSeconds} s") : "whole recordings")} ({card.Software}, algorithm version {card.AlgorithmVersion})."
+            );
 
     private static string Who(Performance performance, bool simulated, Outcomes outcomes) =>
         $"{performance.Patients} {(simulated ? "simulated " : "")}patients, {performance.Events} of them with {outcomes.Event}";

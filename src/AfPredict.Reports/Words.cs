@@ -9,32 +9,54 @@ internal static class Words
     public const string Unknown = "–";
 
     public static string Fixed(double? value, int decimals = 2) =>
-        value is double number && double.IsFinite(number) ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture) : Unknown;
+        value is double number && double.IsFinite(number)
+            ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+            : Unknown;
 
     /// <summary>Three significant digits, without an exponent for everyday sizes.</summary>
-    public static string Number(double? value) => value switch
-    {
-        null or double.NaN or double.PositiveInfinity or double.NegativeInfinity => Unknown,
-        0 => "0",
-        double number when Math.Abs(number) is >= 1e-4 and < 1e6 => Fixed(number, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number))))),
-        double number => Invariant($"{number:0.00e0}"),
-    };
+    public static string Number(double? value) =>
+        value switch
+        {
+            null or double.NaN or double.PositiveInfinity or double.NegativeInfinity => Unknown,
+            0 => "0",
+            double number when Math.Abs(number) is >= 1e-4 and < 1e6 => Fixed(
+                number,
+                Math.Max(0, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number))))
+            ),
+            double number => Invariant($"{number:0.00e0}"),
+        };
 
     public static string Range(Estimate estimate, Func<double?, string>? format = null) =>
-        estimate.Low is null && estimate.High is null ? Unknown : $"{(format ?? TwoDecimals)(estimate.Low)} to {(format ?? TwoDecimals)(estimate.High)}";
+        estimate.Low is null && estimate.High is null
+            ? Unknown
+            : $"{(format ?? TwoDecimals)(estimate.Low)} to {(format ?? TwoDecimals)(estimate.High)}";
 
     public static string WithRange(Estimate estimate, Func<double?, string>? format = null) =>
         estimate.Value is null ? Unknown : $"{(format ?? TwoDecimals)(estimate.Value)} ({Range(estimate, format)})";
 
-    public static string P(double? value, bool withSign = false) => value < 0.001 ? "< 0.001" : $"{(withSign ? "= " : "")}{Fixed(value, value < 0.1 ? 3 : 2)}";
+    public static string P(double? value, bool withSign = false) =>
+        value < 0.001 ? "< 0.001" : $"{(withSign ? "= " : "")}{Fixed(value, value < 0.1 ? 3 : 2)}";
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Duration(double seconds) => seconds < 120 ? Invariant($"{seconds:0.#} s") : seconds < 7200 ? Invariant($"{seconds / 60:0.#} min") : Invariant($"{seconds / 3600:0.#} h");
+    public static string Duration(double seconds) =>
+        seconds < 120 ? Invariant($"{seconds:0.#} s")
+        : seconds < 7200 ? Invariant($"{seconds / 60:0.#} min")
+        : Invariant($"{seconds / 3600:0.#} h");
 
     /// <summary>Columns padded to line up in a terminal.</summary>
-    public static string Columns(IReadOnlyList<string[]> rows) => string.Concat(rows.Select(row =>
-        string.Join("  ", row.Select((cell, column) => column == row.Length - 1 ? cell : cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd() + "\n"));
+    public static string Columns(IReadOnlyList<string[]> rows) =>
+        string.Concat(
+            rows.Select(row =>
+                string.Join(
+                        "  ",
+                        row.Select(
+                            (cell, column) => column == row.Length - 1 ? cell : cell.PadRight(rows.Max(other => other[column].Length))
+                        )
+                    )
+                    .TrimEnd() + "\n"
+            )
+        );
 
     public static string MarkdownTable(string[] headings, IEnumerable<string[]> rows) =>
         string.Concat(rows.Prepend([.. headings.Select(_ => "---")]).Prepend(headings).Select(row => $"| {string.Join(" | ", row)} |\n"));

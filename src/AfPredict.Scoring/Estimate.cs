@@ -12,5 +12,6 @@ public sealed record Estimate(double? Value, double? Low, double? High)
         return new Estimate(Finite(value), Finite(low), Finite(high));
     }
 
-    internal Estimate Select(Func<double, double> increasing) => Of(increasing(Value ?? double.NaN), increasing(Low ?? double.NaN), increasing(High ?? double.NaN));
+    internal Estimate Select(Func<double, double> increasing) =>
+        Of(increasing(Value ?? double.NaN), increasing(Low ?? double.NaN), increasing(High ?? double.NaN));
 }

@@ -10,9 +10,7 @@ internal sealed class MlModel(Task<MlModel.Pipeline> loading)
     public const string FeaturesColumn = nameof(Row.Features);
 
     public MlModel(ITransformer transformer, DataViewSchema schema)
-        : this(Task.FromResult(new Pipeline(transformer, schema)))
-    {
-    }
+        : this(Task.FromResult(new Pipeline(transformer, schema))) { }
 
     /// <summary>With a first engine made, which takes as long as the loading.</summary>
     public static Pipeline Load(Stream stream)
@@ -50,7 +48,10 @@ internal sealed class MlModel(Task<MlModel.Pipeline> loading)
         {
             PredictionEngine<Row, Prediction> engine = idle.TryTake(out PredictionEngine<Row, Prediction>? spare)
                 ? spare
-                : new MLContext().Model.CreatePredictionEngine<Row, Prediction>(Transformer, inputSchemaDefinition: Definition<Row>(InputCount));
+                : new MLContext().Model.CreatePredictionEngine<Row, Prediction>(
+                    Transformer,
+                    inputSchemaDefinition: Definition<Row>(InputCount)
+                );
             float probability = engine.Predict(new Row { Features = [.. inputs.Select(value => (float)value)] }).Probability;
             idle.Add(engine);
             return probability;

@@ -17,19 +17,31 @@ internal static partial class ModelArchive
     public const long MostBytes = 64 << 20;
 
     // Places in the header that ML.NET puts on each component.
-    private const int LoaderAt = 80, LoaderLength = 48, AssemblyOffsetAt = 144, AssemblyLengthAt = 152;
+    private const int LoaderAt = 80,
+        LoaderLength = 48,
+        AssemblyOffsetAt = 144,
+        AssemblyLengthAt = 152;
 
     private static readonly string[] Loaders =
     [
-        "TransformerChain", "NAReplaceTransform", "Normalizer", "AffineNormExec", "BinaryPredXfer", "PlattCaliExec",
-        "PMixCaliPredExec", "Linear2CExec", "FeatWCaliPredExec", "FastTreeBinaryExec",
+        "TransformerChain",
+        "NAReplaceTransform",
+        "Normalizer",
+        "AffineNormExec",
+        "BinaryPredXfer",
+        "PlattCaliExec",
+        "PMixCaliPredExec",
+        "Linear2CExec",
+        "FeatWCaliPredExec",
+        "FastTreeBinaryExec",
     ];
 
     /// <summary>The card's text.</summary>
     public static string ReadCard(byte[] file, string path)
     {
         using var archive = new ZipArchive(new MemoryStream(file));
-        ZipArchiveEntry card = archive.GetEntry(CardEntry) ?? throw new InputException($"{path}: it has no {CardEntry}, so AfPredict did not make it.");
+        ZipArchiveEntry card = archive.GetEntry(CardEntry)
+            ?? throw new InputException($"{path}: it has no {CardEntry}, so AfPredict did not make it.");
         return archive.Entries.Sum(entry => entry.Length) > MostBytes
             ? throw new InputException($"{path}: it unpacks to more than {MostBytes >> 20} MB, which no model does.")
             : Encoding.UTF8.GetString(Unpack(card, path)).TrimStart('\uFEFF');
@@ -41,7 +53,10 @@ internal static partial class ModelArchive
         foreach (ZipArchiveEntry entry in archive.Entries)
         {
             byte[] bytes = Unpack(entry, path);
-            if (!KnownName().IsMatch(entry.FullName) || (entry.FullName.EndsWith(".key", StringComparison.Ordinal) && !IsKnownComponent(bytes)))
+            if (
+                !KnownName().IsMatch(entry.FullName)
+                || (entry.FullName.EndsWith(".key", StringComparison.Ordinal) && !IsKnownComponent(bytes))
+            )
             {
                 throw new InputException($"{path}: it holds a part that AfPredict's models do not have, so it was not loaded.");
             }
@@ -50,8 +65,12 @@ internal static partial class ModelArchive
 
     private static bool IsKnownComponent(byte[] bytes)
     {
-        (int offset, int length) = (checked((int)BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(AssemblyOffsetAt))), BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(AssemblyLengthAt)));
-        return Loaders.Contains(Encoding.ASCII.GetString(bytes, LoaderAt, LoaderLength).TrimEnd('\0')) && KnownAssembly().IsMatch(Encoding.Unicode.GetString(bytes, offset, length));
+        (int offset, int length) = (
+            checked((int)BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(AssemblyOffsetAt))),
+            BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(AssemblyLengthAt))
+        );
+        return Loaders.Contains(Encoding.ASCII.GetString(bytes, LoaderAt, LoaderLength).TrimEnd('\0'))
+            && KnownAssembly().IsMatch(Encoding.Unicode.GetString(bytes, offset, length));
     }
 
     private static byte[] Unpack(ZipArchiveEntry entry, string path)

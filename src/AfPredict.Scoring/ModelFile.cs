@@ -37,45 +37,49 @@ internal sealed record ModelFile(ModelCard Card, MlModel Model)
 
     /// <summary>Checks the archive and the card, and leaves ML.NET to start on another core; what it finds wrong is thrown at the model's first use.</summary>
     public static ModelFile StartReading(string path) => Guarded(path, () =>
-    {
-        byte[] file = !File.Exists(path) ? throw new InputException($"{path}: no such model file.")
-            : new FileInfo(path).Length > ModelArchive.MostBytes ? throw new InputException($"{path}: it is over {ModelArchive.MostBytes >> 20} MB, which no model is.")
-            : File.ReadAllBytes(path);
-        ModelCard card = ReadCard(ModelArchive.ReadCard(file, path), path);
-        ModelArchive.CheckComponents(file, path);
-        return new ModelFile(card, new MlModel(Task.Run(() => Guarded(path, () =>
         {
-            var loaded = MlModel.Load(new MemoryStream(file));
-            return loaded.InputCount == card.Inputs.Count && card.Threshold is >= 0 and <= 1 && card.Uncertainty?.Fits(card.Inputs.Count) != false
-                ? loaded
-                : throw new InputException($"{path}: its card does not describe the model that is in it.");
-        }))))
-        {
-            Id = Convert.ToHexStringLower(SHA256.HashData(file), 0, 8),
-        };
-    });
+            byte[] file =
+                !File.Exists(path) ? throw new InputException($"{path}: no such model file.")
+                : new FileInfo(path).Length > ModelArchive.MostBytes
+                    ? throw new InputException($"{path}: it is over {ModelArchive.MostBytes >> 20} MB, which no model is.")
+                : File.ReadAllBytes(path);
+            ModelCard card = ReadCard(ModelArchive.ReadCard(file, path), path);
+            ModelArchive.CheckComponents(file, path);
+            return new ModelFile(card, new MlModel(Task.Run(() => Guarded(path, () =>
+                        {
+                            var loaded = MlModel.Load(new MemoryStream(file));
+                            return
+                                loaded.InputCount == card.Inputs.Count
+                                && card.Threshold is >= 0 and <= 1
+                                && card.Uncertainty?.Fits(card.Inputs.Count) != false
+                                ? loaded
+                                : throw new InputException($"{path}: its card does not describe the model that is in it.");
+                        }))))
+            { Id = Convert.ToHexStringLower(SHA256.HashData(file), 0, 8) };
+        });
 
     public void Write(string path) => AtomicFile.Write(path, stream =>
-    {
-        using var saved = new MemoryStream();
-        Model.Save(saved);
-        using var source = new ZipArchive(new MemoryStream(saved.ToArray()));
-        using var target = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        void Add(string name, Stream content)
         {
-            ZipArchiveEntry entry = target.CreateEntry(name);
-            entry.LastWriteTime = NoTime;
-            using Stream from = content, to = entry.Open();
-            from.CopyTo(to);
-        }
+            using var saved = new MemoryStream();
+            Model.Save(saved);
+            using var source = new ZipArchive(new MemoryStream(saved.ToArray()));
+            using var target = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+            void Add(string name, Stream content)
+            {
+                ZipArchiveEntry entry = target.CreateEntry(name);
+                entry.LastWriteTime = NoTime;
+                using Stream from = content,
+                    to = entry.Open();
+                from.CopyTo(to);
+            }
 
-        foreach (ZipArchiveEntry entry in source.Entries)
-        {
-            Add(entry.FullName, entry.Open());
-        }
+            foreach (ZipArchiveEntry entry in source.Entries)
+            {
+                Add(entry.FullName, entry.Open());
+            }
 
-        Add(ModelArchive.CardEntry, new MemoryStream(Encoding.UTF8.GetBytes(JsonFormat.Serialize(Card))));
-    });
+            Add(ModelArchive.CardEntry, new MemoryStream(Encoding.UTF8.GetBytes(JsonFormat.Serialize(Card))));
+        });
 
     private static T Guarded<T>(string path, Func<T> read)
     {

@@ -12,7 +12,11 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
     public SignalQuality? Signal { get; private init; }
 
     /// <summary>Each input's mean over the rows that have it.</summary>
-    public double[] Pooled => [.. Segments[0].Select((_, input) => Segments.Select(row => row[input]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+    public double[] Pooled =>
+        [
+            .. Segments[0]
+                .Select((_, input) => Segments.Select(row => row[input]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()),
+        ];
 
     /// <param name="table">A feature table, or a plain table of predictors.</param>
     /// <param name="rows">The patient's rows.</param>
@@ -25,29 +29,46 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
         int[] columns = [.. predictors.Select(predictor => table.Require(predictor.Name))];
         foreach (int row in rows)
         {
-            string status = fromRecordings ? table[row, table.Require(FeatureTable.StatusColumn)] : "", reason = fromRecordings ? table[row, table.Require(FeatureTable.ReasonColumn)] : "";
+            string status = fromRecordings ? table[row, table.Require(FeatureTable.StatusColumn)] : "",
+                reason = fromRecordings ? table[row, table.Require(FeatureTable.ReasonColumn)] : "";
             bool Is(ResultStatus wanted) => status.Equals(wanted.Code(), StringComparison.OrdinalIgnoreCase);
 
             // A set with nothing to show means that the signal failed; filling it all in would make a number out of nothing.
-            bool lacksASet = predictors.Index().Where(entry => entry.Item.IsBiomarker).GroupBy(entry => BiomarkerCatalogue.Behind(entry.Item.Name)?.Set)
+            bool lacksASet = predictors
+                .Index()
+                .Where(entry => entry.Item.IsBiomarker)
+                .GroupBy(entry => BiomarkerCatalogue.Behind(entry.Item.Name)?.Set)
                 .Any(set => set.All(entry => table.IsMissing(row, columns[entry.Index])) && (set.Count() > 1 || !Is(ResultStatus.Ok)));
-            string? refusal = !fromRecordings ? null
+            string? refusal =
+                !fromRecordings ? null
                 : Is(ResultStatus.Refused) || lacksASet ? reason
-                : !anyRhythm && table.Find(FeatureTable.AfFractionColumn) is int af && table.Number(row, af) < SegmentBuilder.LeastAfFraction ? reason
+                : !anyRhythm
+                && table.Find(FeatureTable.AfFractionColumn) is int af
+                && table.Number(row, af) < SegmentBuilder.LeastAfFraction
+                    ? reason
                 : null;
-            refusal = refusal is null && !columns.All(column => table.IsMissing(row, column)) ? null : refusal is { Length: > 0 } ? refusal : reason.Length > 0 ? reason : "every predictor is missing";
+            refusal =
+                refusal is null && !columns.All(column => table.IsMissing(row, column)) ? null
+                : refusal is { Length: > 0 } ? refusal
+                : reason.Length > 0 ? reason
+                : "every predictor is missing";
             if (refusal is null)
             {
                 segments.Add([.. predictors.SelectMany((predictor, index) => predictor.Read(table, row, columns[index]))]);
                 used.Add(row);
             }
 
-            notes.AddRange(refusal is not null ? [refusal] : Is(ResultStatus.Caution) ? [reason] : []);
+            notes.AddRange(
+                refusal is not null ? [refusal]
+                : Is(ResultStatus.Caution) ? [reason]
+                : []
+            );
         }
 
         return new PatientRows([.. segments], [.. notes.Distinct()]) { Signal = fromRecordings ? SignalQuality.Of(table, used) : null };
     }
 
     /// <summary>The notes as one text; a long recording may have hundreds.</summary>
-    public string Summary() => string.Join("; ", Notes.Take(3)) + (Notes.Count > 3 ? $"; and {Notes.Count - 3} more remarks on other segments" : "");
+    public string Summary() =>
+        string.Join("; ", Notes.Take(3)) + (Notes.Count > 3 ? $"; and {Notes.Count - 3} more remarks on other segments" : "");
 }

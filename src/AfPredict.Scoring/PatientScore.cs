@@ -11,7 +11,10 @@ public sealed class PatientScore
     {
         (Card, ModelId) = (model.Card, model.Id);
         (Patient, Probability, Predicted, Reason) = (patient, probability, predicted, reason);
-        Status = probability is null ? ResultStatus.Refused : reason.Length > 0 ? ResultStatus.Caution : ResultStatus.Ok;
+        Status =
+            probability is null ? ResultStatus.Refused
+            : reason.Length > 0 ? ResultStatus.Caution
+            : ResultStatus.Ok;
     }
 
     /// <summary>The patient's ID, or the recording's name.</summary>
@@ -60,6 +63,19 @@ public sealed class PatientScore
 
     internal int? PredictedCode => Predicted is bool known ? (known ? 1 : 0) : null;
 
-    internal static Table ToTable(IEnumerable<PatientScore> scores) => Table.Create("scores.csv", ["patient", "probability", "predicted", "status", "reason"], scores.Select(score =>
-        new[] { score.Patient, NumberStyle.Format(score.Probability ?? double.NaN), $"{score.PredictedCode}", score.Status.Code(), score.Reason }));
+    internal static Table ToTable(IEnumerable<PatientScore> scores) =>
+        Table.Create(
+            "scores.csv",
+            ["patient", "probability", "predicted", "status", "reason"],
+            scores.Select(score =>
+                new[]
+                {
+                    score.Patient,
+                    NumberStyle.Format(score.Probability ?? double.NaN),
+                    $"{score.PredictedCode}",
+                    score.Status.Code(),
+                    score.Reason,
+                }
+            )
+        );
 }

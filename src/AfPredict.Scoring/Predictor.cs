@@ -27,7 +27,15 @@ internal sealed record Predictor(string Name, bool IsBiomarker)
         bool isLabels = 2 * filled.Count(row => !table.TryNumber(row, column, out _)) > filled.Length;
         return new Predictor(table.Columns[column], isBiomarker)
         {
-            Levels = isLabels ? [.. filled.Select(row => table[row, column]).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)] : null,
+            Levels = isLabels
+                ?
+                [
+                    .. filled
+                        .Select(row => table[row, column])
+                        .Distinct(StringComparer.OrdinalIgnoreCase)
+                        .Order(StringComparer.OrdinalIgnoreCase),
+                ]
+                : null,
         };
     }
 
@@ -41,7 +49,18 @@ internal sealed record Predictor(string Name, bool IsBiomarker)
 
         bool Is(string level) => level.Equals(table[row, column], StringComparison.OrdinalIgnoreCase);
         return table.IsMissing(row, column) || Levels.Any(Is)
-            ? [.. Levels.Skip(1).Select(level => table.IsMissing(row, column) ? double.NaN : Is(level) ? 1 : 0)]
-            : throw new InputException($"{table.Place(row, column)}: '{table[row, column]}' did not occur in training. {Spelling.Hint(table[row, column], Levels)}");
+            ?
+            [
+                .. Levels
+                    .Skip(1)
+                    .Select(level =>
+                        table.IsMissing(row, column) ? double.NaN
+                        : Is(level) ? 1
+                        : 0
+                    ),
+            ]
+            : throw new InputException(
+                $"{table.Place(row, column)}: '{table[row, column]}' did not occur in training. {Spelling.Hint(table[row, column], Levels)}"
+            );
     }
 }

@@ -7,7 +7,10 @@ public sealed class PredictorValue
     {
         (Name, Imputed, Min, Max) = (predictor.Name, double.IsNaN(inputs[0]), predictor.Min, predictor.Max);
         int level = inputs.IndexOf(1) + 1;
-        (Value, Label) = Imputed ? (null, null) : predictor.Levels is null ? (inputs[0], null) : ((double?)null, predictor.Levels[level]);
+        (Value, Label) =
+            Imputed ? (null, null)
+            : predictor.Levels is null ? (inputs[0], null)
+            : ((double?)null, predictor.Levels[level]);
         Contribution = double.IsFinite(contribution) ? Math.Round(contribution, 4) + 0.0 : null;
     }
 

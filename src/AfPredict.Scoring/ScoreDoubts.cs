@@ -18,7 +18,11 @@ internal sealed class ScoreDoubts
             double value = values[input];
             input += predictor.Inputs.Count();
             missing.AddRange(double.IsNaN(value) ? [predictor.Name] : []);
-            if (predictor is { Min: double min, Max: double max } && Math.Max(min - value, value - max) is double beyond && beyond > 1e-6 * (max - min))
+            if (
+                predictor is { Min: double min, Max: double max }
+                && Math.Max(min - value, value - max) is double beyond
+                && beyond > 1e-6 * (max - min)
+            )
             {
                 string words = Invariant($"{predictor.Name} is {value:G4}, outside the training range of {min:G4} to {max:G4}");
                 Refusal ??= beyond > AbsurdRanges * (max - min) ? $"{words}, and too far to be plausible" : null;
@@ -32,9 +36,11 @@ internal sealed class ScoreDoubts
         cautions.AddRange(card.Recordings is { } trained && patient.Signal is { } signal ? trained.Differences(signal) : []);
         cautions.AddRange(card.Simulated ? ["the model was trained on simulated data"] : []);
         cautions.AddRange(card.Performance.Auc.Low > 0.5 ? [] : ["in validation the model was not shown to do better than chance"]);
-        cautions.AddRange(card.AlgorithmVersion is int version && version != Biomarkers.AlgorithmVersion
-            ? [$"the model's biomarkers came from algorithm version {version}, and this is version {Biomarkers.AlgorithmVersion}"]
-            : []);
+        cautions.AddRange(
+            card.AlgorithmVersion is int version && version != Biomarkers.AlgorithmVersion
+                ? [$"the model's biomarkers came from algorithm version {version}, and this is version {Biomarkers.AlgorithmVersion}"]
+                : []
+        );
     }
 
     public string? Refusal { get; }

@@ -24,7 +24,13 @@ public sealed class Scorer
     public PatientScore Score(IReadOnlyDictionary<string, double> predictors)
     {
         ArgumentNullException.ThrowIfNull(predictors);
-        return Score(OneRow("patient", predictors.Select(pair => (pair.Key, double.IsInfinity(pair.Value) ? "infinite" : NumberStyle.Format(pair.Value))))).Single();
+        return Score(
+                OneRow(
+                    "patient",
+                    predictors.Select(pair => (pair.Key, double.IsInfinity(pair.Value) ? "infinite" : NumberStyle.Format(pair.Value)))
+                )
+            )
+            .Single();
     }
 
     /// <summary>Scores an ECG with the biomarker settings that the model carries.</summary>
@@ -47,10 +53,16 @@ public sealed class Scorer
     /// <summary>Scores every patient of a frame, and gives the columns of <c>scores.csv</c>.</summary>
     /// <param name="cohort">A <c>patient</c> column, and the predictors or a <c>recording</c> column of paths.</param>
     public DataFrame ScoreTable(DataFrame cohort) =>
-        DataFrames.From(PatientScore.ToTable(new ScoringInputs(this, new ReadOptions(), settings => settings).Score(new Cohort(DataFrames.ToTable(cohort)))), idColumn: 0);
+        DataFrames.From(
+            PatientScore.ToTable(
+                new ScoringInputs(this, new ReadOptions(), settings => settings).Score(new Cohort(DataFrames.ToTable(cohort)))
+            ),
+            idColumn: 0
+        );
 
     /// <summary>A model trained on RR lists or annotations can find the beats of an ECG itself.</summary>
-    internal static BiomarkerSettings ForEcg(BiomarkerSettings settings) => settings.HasSignal ? settings : settings with { Input = InputKind.Ecg, Annotations = null };
+    internal static BiomarkerSettings ForEcg(BiomarkerSettings settings) =>
+        settings.HasSignal ? settings : settings with { Input = InputKind.Ecg, Annotations = null };
 
     /// <summary>The one patient of a table of clinical values, with their recording.</summary>
     internal PatientScore Score(Cohort patient, RecordingSource source, BiomarkerSettings settings)
@@ -58,7 +70,8 @@ public sealed class Scorer
         try
         {
             Findings findings = new RecordingAnalysis(settings, new ReadOptions()).Run(source);
-            return ScoreSegments([new RecordingResult(patient, 0, [.. new SegmentBuilder(findings, settings).Segments()])], settings).Single();
+            return ScoreSegments([new RecordingResult(patient, 0, [.. new SegmentBuilder(findings, settings).Segments()])], settings)
+                .Single();
         }
         catch (InputException error)
         {
@@ -72,29 +85,50 @@ public sealed class Scorer
 
     /// <summary>Every patient of a cohort whose biomarkers have just been computed.</summary>
     internal IEnumerable<PatientScore> ScoreSegments(IReadOnlyList<RecordingResult> results, BiomarkerSettings settings) =>
-        results.GroupBy(result => result.Patient).SelectMany(patient =>
-        {
-            Cohort cohort = patient.First().Cohort;
-            return patient.All(result => result.IsRefused)
-                ? [new PatientScore(File, patient.Key, null, null, patient.First().Segments[0].Reason)]
-                : Score(new Cohort(FeatureTable.Build(cohort.Table.Origin, [.. patient], settings), cohort.Table.Columns[cohort.PatientColumn]));
-        });
+        results
+            .GroupBy(result => result.Patient)
+            .SelectMany(patient =>
+            {
+                Cohort cohort = patient.First().Cohort;
+                return patient.All(result => result.IsRefused)
+                    ? [new PatientScore(File, patient.Key, null, null, patient.First().Segments[0].Reason)]
+                    : Score(
+                        new Cohort(
+                            FeatureTable.Build(cohort.Table.Origin, [.. patient], settings),
+                            cohort.Table.Columns[cohort.PatientColumn]
+                        )
+                    );
+            });
 
     /// <param name="forInput">Says what kind of files these are, where that differs from training.</param>
-    internal BiomarkerSettings SettingsForRecordings(Func<BiomarkerSettings, BiomarkerSettings> forInput) => Card.BiomarkerSettings is { } settings
-        ? forInput(settings).Resolved()
-        : throw new InputException($"This model carries no biomarker settings, so it cannot score a recording. Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}.");
+    internal BiomarkerSettings SettingsForRecordings(Func<BiomarkerSettings, BiomarkerSettings> forInput) =>
+        Card.BiomarkerSettings is { } settings
+            ? forInput(settings).Resolved()
+            : throw new InputException(
+                $"This model carries no biomarker settings, so it cannot score a recording. Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}."
+            );
 
     internal static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)
     {
         (string Name, string Cell)[] row = [(Cohort.DefaultPatientColumn, patient.Length > 0 ? patient : "patient"), .. cells];
-        return new Cohort(Table.Create("the given values", [.. row.Select(cell => cell.Name.Trim())], [[.. row.Select(cell => cell.Cell.Trim())]]));
+        return new Cohort(
+            Table.Create(
+                "the given values",
+                [.. row.Select(cell => cell.Name.Trim())],
+                [
+                    [.. row.Select(cell => cell.Cell.Trim())],
+                ]
+            )
+        );
     }
 
     private PatientScore Score(Table table, IGrouping<string, int> rows)
     {
         PatientScore Refuse(string reason) => new(File, rows.Key, null, null, reason);
-        if (Card.Predictors.Where(predictor => table.Find(predictor.Name) is null).Select(predictor => predictor.Name).ToArray() is { Length: > 0 } absent)
+        if (
+            Card.Predictors.Where(predictor => table.Find(predictor.Name) is null).Select(predictor => predictor.Name).ToArray() is
+            { Length: > 0 } absent
+        )
         {
             return Refuse($"the model needs {string.Join(", ", absent)}, which the input lacks");
         }
@@ -128,7 +162,13 @@ public sealed class Scorer
         }
 
         Estimate? interval = Card.Uncertainty?.Around(probability, patient.Pooled).Select(end => Math.Round(end, 7));
-        return new PatientScore(File, rows.Key, Math.Round(probability, 7), probability >= Card.Threshold, string.Join("; ", doubts.Cautions))
+        return new PatientScore(
+            File,
+            rows.Key,
+            Math.Round(probability, 7),
+            probability >= Card.Threshold,
+            string.Join("; ", doubts.Cautions)
+        )
         {
             ProbabilityLow = interval?.Low,
             ProbabilityHigh = interval?.High,
@@ -141,12 +181,17 @@ public sealed class Scorer
     private PredictorValue[] Explain(double[][] inputs, double[] pooled, double probability)
     {
         int end = 0;
-        return [.. Card.Predictors.Select(predictor =>
-        {
-            int start = end;
-            end += predictor.Inputs.Count();
-            double without = inputs.Average(row => File.Model.Probability(row.Select((value, input) => input >= start && input < end ? double.NaN : value)));
-            return new PredictorValue(predictor, pooled.AsSpan(start..end), Stats.LogOdds(probability) - Stats.LogOdds(without));
-        })];
+        return
+        [
+            .. Card.Predictors.Select(predictor =>
+            {
+                int start = end;
+                end += predictor.Inputs.Count();
+                double without = inputs.Average(row =>
+                    File.Model.Probability(row.Select((value, input) => input >= start && input < end ? double.NaN : value))
+                );
+                return new PredictorValue(predictor, pooled.AsSpan(start..end), Stats.LogOdds(probability) - Stats.LogOdds(without));
+            }),
+        ];
     }
 }

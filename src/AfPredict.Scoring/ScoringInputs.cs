@@ -11,7 +11,11 @@ namespace AfPredict.Scoring;
 internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<BiomarkerSettings, BiomarkerSettings> ForInput)
 {
     /// <summary>The cohorts behind the inputs. With no inputs, <paramref name="values"/> are the one patient; otherwise they are added to every row.</summary>
-    public IReadOnlyList<Cohort> Resolve(IReadOnlyList<string> inputs, string? patientColumn, IReadOnlyList<(string Name, string Value)> values)
+    public IReadOnlyList<Cohort> Resolve(
+        IReadOnlyList<string> inputs,
+        string? patientColumn,
+        IReadOnlyList<(string Name, string Value)> values
+    )
     {
         string[] names = [.. Scorer.Card.Predictors.Select(predictor => predictor.Name)];
         foreach ((string name, _) in values.Where(value => !names.Contains(value.Name, StringComparer.OrdinalIgnoreCase)))
@@ -20,14 +24,40 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         }
 
         // A table of predictors needs no ID column: its rows are numbered.
-        string[] unnamed = [.. inputs.Where(path => patientColumn is null && CohortInputs.HasAnyColumn(path, names) && !CohortInputs.HasAnyColumn(path, [Cohort.DefaultPatientColumn]))];
+        string[] unnamed =
+        [
+            .. inputs.Where(path =>
+                patientColumn is null
+                && CohortInputs.HasAnyColumn(path, names)
+                && !CohortInputs.HasAnyColumn(path, [Cohort.DefaultPatientColumn])
+            ),
+        ];
         List<Cohort> cohorts =
         [
             .. CohortInputs.Resolve(inputs.Except(unnamed), patientColumn),
             .. unnamed.Select(path => Cohort.ReadOrNumber(path, null)),
-            .. inputs.Count == 0 ? [new Cohort(Table.Create("--set", [Cohort.DefaultPatientColumn], [["patient"]]))] : Array.Empty<Cohort>(),
+            .. inputs.Count == 0
+                ?
+                [
+                    new Cohort(
+                        Table.Create(
+                            "--set",
+                            [Cohort.DefaultPatientColumn],
+                            [
+                                ["patient"],
+                            ]
+                        )
+                    ),
+                ]
+                : Array.Empty<Cohort>(),
         ];
-        return [.. cohorts.Select(cohort => new Cohort(values.Aggregate(cohort.Table, (table, value) => table.With(value.Name, _ => value.Value)), cohort.Table.Columns[cohort.PatientColumn]))];
+        return
+        [
+            .. cohorts.Select(cohort => new Cohort(
+                values.Aggregate(cohort.Table, (table, value) => table.With(value.Name, _ => value.Value)),
+                cohort.Table.Columns[cohort.PatientColumn]
+            )),
+        ];
     }
 
     public IEnumerable<PatientScore> Score(Cohort cohort)
@@ -42,12 +72,17 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         if (absent.Where(predictor => !predictor.IsBiomarker).Select(predictor => predictor.Name).ToArray() is [string first, ..] clinical)
         {
             // A file that is no recording at all is the first thing to say.
-            if (cohort.Table.Origin == CohortInputs.LooseOrigin && ForInput(Scorer.Card.BiomarkerSettings ?? new BiomarkerSettings()).HasSignal)
+            if (
+                cohort.Table.Origin == CohortInputs.LooseOrigin
+                && ForInput(Scorer.Card.BiomarkerSettings ?? new BiomarkerSettings()).HasSignal
+            )
             {
                 RecordingFormats.Open(cohort.RecordingPath(0), Options);
             }
 
-            throw new InputException($"The model also needs {string.Join(", ", clinical)}, which no recording holds. Add a column to the table, or give --set {first}=VALUE.");
+            throw new InputException(
+                $"The model also needs {string.Join(", ", clinical)}, which no recording holds. Add a column to the table, or give --set {first}=VALUE."
+            );
         }
 
         BiomarkerSettings settings = Scorer.SettingsForRecordings(ForInput);
@@ -60,7 +95,12 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         try
         {
             return cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table)
-                ? new Inspection(cohort.RecordingPath(row), new RecordingAnalysis(Scorer.SettingsForRecordings(ForInput), Options), null, cohort.Span(row))
+                ? new Inspection(
+                    cohort.RecordingPath(row),
+                    new RecordingAnalysis(Scorer.SettingsForRecordings(ForInput), Options),
+                    null,
+                    cohort.Span(row)
+                )
                 : null;
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
@@ -85,7 +125,9 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
             ];
             if (differences.Length > 0)
             {
-                throw new InputException($"{tablePath}: its biomarkers were made with other settings than the model's ({string.Join(", ", differences)}). Score the recordings instead.");
+                throw new InputException(
+                    $"{tablePath}: its biomarkers were made with other settings than the model's ({string.Join(", ", differences)}). Score the recordings instead."
+                );
             }
         }
     }

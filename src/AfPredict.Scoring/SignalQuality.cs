@@ -8,7 +8,8 @@ public sealed class SignalQuality
 {
     private const string LeadPrefix = "sqi_";
 
-    private SignalQuality(double seconds, double? afFraction, double? sqi, IReadOnlyList<string> leads) => (Seconds, AfFraction, Sqi, Leads) = (seconds, afFraction, sqi, leads);
+    private SignalQuality(double seconds, double? afFraction, double? sqi, IReadOnlyList<string> leads) =>
+        (Seconds, AfFraction, Sqi, Leads) = (seconds, afFraction, sqi, leads);
 
     /// <summary>The length of the segments that were used.</summary>
     public double Seconds { get; }
@@ -25,11 +26,20 @@ public sealed class SignalQuality
     /// <summary>Null unless these are rows of a feature table.</summary>
     internal static SignalQuality? Of(Table table, IReadOnlyList<int> rows)
     {
-        double[] Values(string name) => table.Find(name) is int column ? [.. rows.Select(row => table.Number(row, column)).Where(double.IsFinite)] : [];
+        double[] Values(string name) =>
+            table.Find(name) is int column ? [.. rows.Select(row => table.Number(row, column)).Where(double.IsFinite)] : [];
         double? Mean(string name) => Values(name) is { Length: > 0 } values ? values.Average() : null;
         return Values(FeatureTable.DurationColumn) is { Length: > 0 } seconds
-            ? new SignalQuality(seconds.Sum(), Mean(FeatureTable.AfFractionColumn), Mean("sqi"),
-                [.. table.Columns.Where(name => name.StartsWith(LeadPrefix, StringComparison.Ordinal) && Values(name).Length > 0).Select(name => name[LeadPrefix.Length..])])
+            ? new SignalQuality(
+                seconds.Sum(),
+                Mean(FeatureTable.AfFractionColumn),
+                Mean("sqi"),
+                [
+                    .. table
+                        .Columns.Where(name => name.StartsWith(LeadPrefix, StringComparison.Ordinal) && Values(name).Length > 0)
+                        .Select(name => name[LeadPrefix.Length..]),
+                ]
+            )
             : null;
     }
 }
@@ -39,26 +49,41 @@ public sealed class SignalQuality
 /// <param name="MaxSeconds">The most.</param>
 /// <param name="UsualLeads">Those that most patients had.</param>
 /// <param name="AllLeads">Those that any had.</param>
-internal sealed record TrainingRecordings(double MinSeconds, double MaxSeconds, IReadOnlyList<string> UsualLeads, IReadOnlyList<string> AllLeads)
+internal sealed record TrainingRecordings(
+    double MinSeconds,
+    double MaxSeconds,
+    IReadOnlyList<string> UsualLeads,
+    IReadOnlyList<string> AllLeads
+)
 {
     public static TrainingRecordings? Of(IReadOnlyList<SignalQuality> patients)
     {
         KeyValuePair<string, int>[] leads = [.. patients.SelectMany(patient => patient.Leads).CountBy(lead => lead)];
-        return patients.Count == 0 ? null : new(
-            patients.Min(patient => patient.Seconds), patients.Max(patient => patient.Seconds),
-            [.. leads.Where(lead => 2 * lead.Value > patients.Count).Select(lead => lead.Key)], [.. leads.Select(lead => lead.Key)]);
+        return patients.Count == 0
+            ? null
+            : new(
+                patients.Min(patient => patient.Seconds),
+                patients.Max(patient => patient.Seconds),
+                [.. leads.Where(lead => 2 * lead.Value > patients.Count).Select(lead => lead.Key)],
+                [.. leads.Select(lead => lead.Key)]
+            );
     }
 
     public IEnumerable<string> Differences(SignalQuality signal)
     {
         const double Slack = 1.25;
-        (string[] lacking, string[] unseen) = ([.. UsualLeads.Except(signal.Leads, StringComparer.OrdinalIgnoreCase)], [.. signal.Leads.Except(AllLeads, StringComparer.OrdinalIgnoreCase)]);
+        (string[] lacking, string[] unseen) = (
+            [.. UsualLeads.Except(signal.Leads, StringComparer.OrdinalIgnoreCase)],
+            [.. signal.Leads.Except(AllLeads, StringComparer.OrdinalIgnoreCase)]
+        );
         return new[]
         {
             signal.Seconds * Slack < MinSeconds || signal.Seconds > Slack * MaxSeconds
                 ? Invariant($"{signal.Seconds:0.#} s were used, and the training patients had {MinSeconds:0.#} to {MaxSeconds:0.#} s")
                 : null,
-            lacking.Length > 0 && signal.Leads.Count > 0 ? $"it lacks leads that the training recordings had ({string.Join(", ", lacking)})" : null,
+            lacking.Length > 0 && signal.Leads.Count > 0
+                ? $"it lacks leads that the training recordings had ({string.Join(", ", lacking)})"
+                : null,
             unseen.Length > 0 && AllLeads.Count > 0 ? $"it has leads that no training recording had ({string.Join(", ", unseen)})" : null,
         }.OfType<string>();
     }

@@ -17,16 +17,23 @@ internal sealed class ModelShelf(string folder, TextWriter log)
     public IReadOnlyDictionary<string, ShelvedModel> Models => models;
 
     /// <summary>One that has a scorer.</summary>
-    public ShelvedModel Require(string name) => models.GetValueOrDefault(name) is { Scorer: not null } model
-        ? model
-        : throw new RequestProblem(404, models.GetValueOrDefault(name)?.Problem ?? $"There is no model '{name}'. {Spelling.Hint(name, models.Keys)}");
+    public ShelvedModel Require(string name) =>
+        models.GetValueOrDefault(name) is { Scorer: not null } model
+            ? model
+            : throw new RequestProblem(
+                404,
+                models.GetValueOrDefault(name)?.Problem ?? $"There is no model '{name}'. {Spelling.Hint(name, models.Keys)}"
+            );
 
     /// <summary>Polled, since watching for changes is unreliable on network drives.</summary>
     public void Refresh()
     {
         try
         {
-            models = new DirectoryInfo(folder).GetFiles("*.zip").Where(file => file.Name[0] != '.').ToDictionary(file => Path.GetFileNameWithoutExtension(file.Name), Load);
+            models = new DirectoryInfo(folder)
+                .GetFiles("*.zip")
+                .Where(file => file.Name[0] != '.')
+                .ToDictionary(file => Path.GetFileNameWithoutExtension(file.Name), Load);
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {
@@ -38,7 +45,10 @@ internal sealed class ModelShelf(string folder, TextWriter log)
     {
         // A link's own stamp does not change with its target.
         FileInfo target = file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true } linked ? linked : file;
-        (ShelvedModel? old, (DateTime, long) stamp) = (models.GetValueOrDefault(Path.GetFileNameWithoutExtension(file.Name)), (target.LastWriteTimeUtc, target.Length));
+        (ShelvedModel? old, (DateTime, long) stamp) = (
+            models.GetValueOrDefault(Path.GetFileNameWithoutExtension(file.Name)),
+            (target.LastWriteTimeUtc, target.Length)
+        );
         if (old is not null && old.Stamp == stamp)
         {
             return old;
@@ -52,7 +62,9 @@ internal sealed class ModelShelf(string folder, TextWriter log)
         }
         catch (InputException error)
         {
-            string problem = error.Message.Replace(file.FullName, file.Name, StringComparison.Ordinal) + (old?.Scorer is null ? "" : " The earlier version is still served.");
+            string problem =
+                error.Message.Replace(file.FullName, file.Name, StringComparison.Ordinal)
+                + (old?.Scorer is null ? "" : " The earlier version is still served.");
             log.WriteLine($"warning: {problem}");
             return new ShelvedModel(stamp, old?.Scorer, problem);
         }

@@ -47,7 +47,9 @@ internal sealed class RequestGuard(ServiceOptions options, TextWriter log)
         if (problem.Status >= 400 && !context.Response.HasStarted)
         {
             headers.WWWAuthenticate = problem.Status == 401 ? "Bearer" : null;
-            await Results.Problem(problem.Detail ?? ReasonPhrases.GetReasonPhrase(problem.Status), statusCode: problem.Status).ExecuteAsync(context);
+            await Results
+                .Problem(problem.Detail ?? ReasonPhrases.GetReasonPhrase(problem.Status), statusCode: problem.Status)
+                .ExecuteAsync(context);
         }
     }
 

@@ -19,19 +19,25 @@ internal sealed record ScoreRequest(Dictionary<string, JsonElement> Features);
 /// </summary>
 internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
 {
-    private const string Patient = "patient", RateField = "fs", UnitsField = "units";
+    private const string Patient = "patient",
+        RateField = "fs",
+        UnitsField = "units";
 
     private static readonly JsonSerializerOptions Strict = new(JsonFormat.Options) { AllowDuplicateProperties = false };
 
-    private readonly SemaphoreSlim uploads = new(options.MostUploads), cores = new(Environment.ProcessorCount);
+    private readonly SemaphoreSlim uploads = new(options.MostUploads),
+        cores = new(Environment.ProcessorCount);
 
     public async Task<ScoreResult> Score(Scorer scorer, HttpContext context, bool withSignal)
     {
         HttpRequest request = context.Request;
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = request.HasFormContentType ? options.MostUploadBytes : ServiceOptions.MostJsonBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = request.HasFormContentType
+            ? options.MostUploadBytes
+            : ServiceOptions.MostJsonBytes;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         deadline.CancelAfter(options.Timeout);
-        return request.HasJsonContentType() ? new ScoreResult(scorer.Score(Values(scorer, await ReadJson(request, deadline.Token), hasRecording: false)).Single())
+        return request.HasJsonContentType()
+                ? new ScoreResult(scorer.Score(Values(scorer, await ReadJson(request, deadline.Token), hasRecording: false)).Single())
             : request.HasFormContentType ? await ScoreUpload(scorer, request, withSignal, deadline.Token)
             : throw new RequestProblem(415, "Send application/json or multipart/form-data.");
     }
@@ -54,27 +60,42 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
         }
     }
 
-    private static (string Name, string Cell)[] Cells(Dictionary<string, JsonElement>? features) => [.. (features ?? throw new JsonException()).Select(pair => (pair.Key, pair.Value.ValueKind switch
-    {
-        JsonValueKind.Number => pair.Value.GetRawText(),
-        JsonValueKind.String => pair.Value.GetString()!,
-        JsonValueKind.Null => "",
-        JsonValueKind.True => "1",
-        JsonValueKind.False => "0",
-        _ => throw new RequestProblem(400, $"{pair.Key} must be a number, a label or null."),
-    }))];
+    private static (string Name, string Cell)[] Cells(Dictionary<string, JsonElement>? features) =>
+        [
+            .. (features ?? throw new JsonException()).Select(pair =>
+                (
+                    pair.Key,
+                    pair.Value.ValueKind switch
+                    {
+                        JsonValueKind.Number => pair.Value.GetRawText(),
+                        JsonValueKind.String => pair.Value.GetString()!,
+                        JsonValueKind.Null => "",
+                        JsonValueKind.True => "1",
+                        JsonValueKind.False => "0",
+                        _ => throw new RequestProblem(400, $"{pair.Key} must be a number, a label or null."),
+                    }
+                )
+            ),
+        ];
 
     /// <summary>A misspelt or forgotten name must not pass for a missing value.</summary>
     private static Cohort Values(Scorer scorer, (string Name, string Cell)[] given, bool hasRecording)
     {
         Predictor[] needed = [.. scorer.Card.Predictors.Where(predictor => !(hasRecording && predictor.IsBiomarker))];
-        string[] names = [.. needed.Select(predictor => predictor.Name)], absent = [.. names.Except(given.Select(pair => pair.Name), StringComparer.OrdinalIgnoreCase)];
+        string[] names = [.. needed.Select(predictor => predictor.Name)],
+            absent = [.. names.Except(given.Select(pair => pair.Name), StringComparer.OrdinalIgnoreCase)];
         if (given.Select(pair => pair.Name).Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string stray)
         {
             throw new RequestProblem(400, $"The model takes no value called '{stray}' here. {Spelling.Hint(stray, names)}");
         }
 
-        Cohort cohort = absent.Length == 0 ? Scorer.OneRow(Patient, given) : throw new RequestProblem(400, $"The model needs {string.Join(", ", absent)}; give null or an empty field for an unknown value.");
+        Cohort cohort =
+            absent.Length == 0
+                ? Scorer.OneRow(Patient, given)
+                : throw new RequestProblem(
+                    400,
+                    $"The model needs {string.Join(", ", absent)}; give null or an empty field for an unknown value."
+                );
         Array.ForEach(needed, predictor => predictor.Read(cohort.Table, 0, cohort.Table.Require(predictor.Name)));
         return cohort;
     }
@@ -83,7 +104,15 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
     {
         try
         {
-            return await request.ReadFormAsync(new FormOptions { MemoryBufferThreshold = 1 << 20, MultipartBodyLengthLimit = long.MaxValue, ValueLengthLimit = 4096 }, cancellation);
+            return await request.ReadFormAsync(
+                new FormOptions
+                {
+                    MemoryBufferThreshold = 1 << 20,
+                    MultipartBodyLengthLimit = long.MaxValue,
+                    ValueLengthLimit = 4096,
+                },
+                cancellation
+            );
         }
         catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
         {
@@ -96,8 +125,17 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
     {
         try
         {
-            return [.. form.Where(field => field.Key is not (RateField or UnitsField)).SelectMany(field => field.Value.SelectMany(value =>
-                field.Key == "features" ? Cells(JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(value!, Strict)) : [(field.Key, value!)]))];
+            return
+            [
+                .. form.Where(field => field.Key is not (RateField or UnitsField))
+                    .SelectMany(field =>
+                        field.Value.SelectMany(value =>
+                            field.Key == "features"
+                                ? Cells(JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(value!, Strict))
+                                : [(field.Key, value!)]
+                        )
+                    ),
+            ];
         }
         catch (JsonException)
         {
@@ -123,7 +161,8 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
 
             var reading = new ReadOptions
             {
-                SamplingRateHz = form[RateField].ToString() is not { Length: > 0 } rate ? null
+                SamplingRateHz =
+                    form[RateField].ToString() is not { Length: > 0 } rate ? null
                     : NumberStyle.DecimalPoint.TryParse(rate, out double hz) ? hz
                     : throw new RequestProblem(400, $"{RateField} must be a number."),
                 Units = form[UnitsField].ToString() is { Length: > 0 } units ? units : null,
@@ -154,12 +193,21 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
             RecordingSource source = RecordingFormats.Open(upload.MainPath, scoring.Options);
             if (source.DurationSeconds > options.LongestRecording.TotalSeconds)
             {
-                throw new RequestProblem(413, $"The service takes recordings of up to {Words.Duration(options.LongestRecording.TotalSeconds)}; use 'afpredict score' for longer ones.");
+                throw new RequestProblem(
+                    413,
+                    $"The service takes recordings of up to {Words.Duration(options.LongestRecording.TotalSeconds)}; use 'afpredict score' for longer ones."
+                );
             }
 
             PatientScore score = scoring.Scorer.Score(values, source, settings);
-            Inspection? shown = withSignal ? scoring.Inspect(new Cohort(values.Table.With(Cohort.RecordingColumn, _ => upload.MainPath)), 0) : null;
-            return new ScoreResult(score) { Reason = upload.InTheirWords(score.Reason), SignalSvg = withSignal ? [.. PatientPage.Strips(shown).Select(strip => strip.Svg.ToString())] : null };
+            Inspection? shown = withSignal
+                ? scoring.Inspect(new Cohort(values.Table.With(Cohort.RecordingColumn, _ => upload.MainPath)), 0)
+                : null;
+            return new ScoreResult(score)
+            {
+                Reason = upload.InTheirWords(score.Reason),
+                SignalSvg = withSignal ? [.. PatientPage.Strips(shown).Select(strip => strip.Svg.ToString())] : null,
+            };
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {

@@ -34,12 +34,17 @@ internal sealed record ServiceOptions(string ModelFolder, IReadOnlyList<string> 
     public bool UsesTls => Urls.Any(url => url.StartsWith("https:", StringComparison.OrdinalIgnoreCase));
 
     public static bool IsLoopbackHost(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     public void Check()
     {
-        string? problem = !Directory.Exists(ModelFolder) ? $"{ModelFolder}: no such folder of models."
-            : !Urls.All(url => Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal), UriKind.Absolute, out Uri? address) && address is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" })
+        string? problem =
+            !Directory.Exists(ModelFolder) ? $"{ModelFolder}: no such folder of models."
+            : !Urls.All(url =>
+                Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal), UriKind.Absolute, out Uri? address)
+                && address is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+            )
                 ? $"--urls takes addresses such as {DefaultUrl}."
             : !IsLoopback && ApiKey is null ? $"Other machines could reach that address, so it needs an API key. Set {KeyVariable}."
             : ApiKey?.Length < 16 ? $"{KeyVariable} must have at least 16 characters."

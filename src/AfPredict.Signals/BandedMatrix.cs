@@ -51,7 +51,9 @@ internal sealed class BandedMatrix : IDisposable
                 ref double target = ref Unsafe.Add(ref pivot, below * stride);
                 for (nuint i = 0, count = (nuint)(pivotRow.Length - below); i < count; i += (nuint)Vector<double>.Count)
                 {
-                    Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref source, i), factor, Vector.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
+                    Vector
+                        .MultiplyAddEstimate(Vector.LoadUnsafe(ref source, i), factor, Vector.LoadUnsafe(ref target, i))
+                        .StoreUnsafe(ref target, i);
                 }
             }
         }

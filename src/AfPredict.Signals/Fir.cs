@@ -38,10 +38,14 @@ internal static class Fir
     public static void Correlate(ReadOnlySpan<float> signal, ReadOnlySpan<float> kernel, Span<float> output)
     {
         ref float input = ref MemoryMarshal.GetReference(signal[..(output.Length + kernel.Length - 1)]);
-        int width = Vector<float>.Count, i = 0;
+        int width = Vector<float>.Count,
+            i = 0;
         for (; i + (4 * width) <= output.Length; i += 4 * width)
         {
-            Vector<float> a = default, b = default, c = default, d = default;
+            Vector<float> a = default,
+                b = default,
+                c = default,
+                d = default;
             for (int k = 0; k < kernel.Length; k++)
             {
                 var tap = new Vector<float>(kernel[k]);

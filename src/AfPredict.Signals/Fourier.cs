@@ -45,9 +45,11 @@ internal static class Fourier
     }
 
     /// <summary>The periodic form, as SciPy uses for spectra. The array is shared: do not change it.</summary>
-    public static double[] Hamming(int length) => lastWindow = lastWindow?.Length == length
-        ? lastWindow
-        : [.. Enumerable.Range(0, length).Select(i => 0.54 - (0.46 * Math.Cos(2 * Math.PI * i / length)))];
+    public static double[] Hamming(int length) =>
+        lastWindow =
+            lastWindow?.Length == length
+                ? lastWindow
+                : [.. Enumerable.Range(0, length).Select(i => 0.54 - (0.46 * Math.Cos(2 * Math.PI * i / length)))];
 
     private static RealFourierTransform Plan(int size) =>
         CollectionsMarshal.GetValueRefOrAddDefault(plans ??= [], size, out _) ??= new RealFourierTransform(size);

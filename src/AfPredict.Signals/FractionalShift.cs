@@ -19,10 +19,18 @@ internal static class FractionalShift
     {
         int whole = (int)Math.Floor(start);
         double t = start - whole;
-        ReadOnlySpan<double> weights = [-t * (t - 1) * (t - 2) / 6, (t + 1) * (t - 1) * (t - 2) / 2, -(t + 1) * t * (t - 2) / 2, (t + 1) * t * (t - 1) / 6];
+        ReadOnlySpan<double> weights =
+        [
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6,
+        ];
         for (int tap = 0; tap < weights.Length; tap++)
         {
-            int offset = whole + tap - 1, first = Math.Max(0, -offset), end = Math.Min(piece.Length, target.Length - offset);
+            int offset = whole + tap - 1,
+                first = Math.Max(0, -offset),
+                end = Math.Min(piece.Length, target.Length - offset);
             if (first < end && weights[tap] != 0)
             {
                 Vectors.AddScaled(target[(offset + first)..], (float)(factor * weights[tap]), piece[first..end]);

@@ -9,9 +9,15 @@ internal static class Lanczos
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double[] Values, double[][] Vectors) Leading(double[][] symmetric, int count, bool withVectors = true)
     {
-        int size = symmetric.Length, nextCheck = Math.Min(size, (2 * count) + 12);
+        int size = symmetric.Length,
+            nextCheck = Math.Min(size, (2 * count) + 12);
         count = Math.Min(count, size);
-        (List<double[]> basis, double[] diagonal, double[] beside, SeededRandom random) = ([], new double[size], new double[size], new SeededRandom(0));
+        (List<double[]> basis, double[] diagonal, double[] beside, SeededRandom random) = (
+            [],
+            new double[size],
+            new double[size],
+            new SeededRandom(0)
+        );
         double[] next = new double[size];
         for (double scale = 0; ;)
         {
@@ -48,9 +54,15 @@ internal static class Lanczos
             // A Ritz pair's error is the last coupling times the last element of its vector, and that one row is cheap to carry.
             double[][] lastRow = [.. basis.Select((_, row) => new double[] { row == step ? 1 : 0 })];
             (double[] values, int[] order) = Diagonalise(diagonal[..basis.Count], [.. beside], basis.Count == size ? null : lastRow);
-            if (basis.Count == size || order[..count].All(index => beside[step] * Math.Abs(lastRow[index][0]) <= (1e-4 * values[index]) + (1e-12 * scale)))
+            if (
+                basis.Count == size
+                || order[..count].All(index => beside[step] * Math.Abs(lastRow[index][0]) <= (1e-4 * values[index]) + (1e-12 * scale))
+            )
             {
-                return ([.. order[..count].Select(index => Math.Max(0, values[index]))], withVectors ? RitzVectors(diagonal, beside, basis, count) : []);
+                return (
+                    [.. order[..count].Select(index => Math.Max(0, values[index]))],
+                    withVectors ? RitzVectors(diagonal, beside, basis, count) : []
+                );
             }
 
             nextCheck = Math.Min(size, nextCheck * 3 / 2);
@@ -88,9 +100,7 @@ internal static class Lanczos
         for (int last = diagonal.Length - 1, steps = 0; last > 0 && steps < 60 * diagonal.Length; steps++)
         {
             int first = last;
-            for (; first > 0 && Math.Abs(beside[first - 1]) > negligible; first--)
-            {
-            }
+            for (; first > 0 && Math.Abs(beside[first - 1]) > negligible; first--) { }
 
             if (first == last)
             {
@@ -98,11 +108,15 @@ internal static class Lanczos
                 continue;
             }
 
-            double half = (diagonal[last - 1] - diagonal[last]) / 2, coupling = beside[last - 1] * beside[last - 1];
-            double x = diagonal[first] - diagonal[last] + (coupling / (half + Math.CopySign(Math.Sqrt((half * half) + coupling), half))), bulge = beside[first];
+            double half = (diagonal[last - 1] - diagonal[last]) / 2,
+                coupling = beside[last - 1] * beside[last - 1];
+            double x = diagonal[first] - diagonal[last] + (coupling / (half + Math.CopySign(Math.Sqrt((half * half) + coupling), half))),
+                bulge = beside[first];
             for (int k = first; k < last; k++)
             {
-                double length = Math.Sqrt((x * x) + (bulge * bulge)), cosine = length > 0 ? x / length : 1, sine = length > 0 ? bulge / length : 0;
+                double length = Math.Sqrt((x * x) + (bulge * bulge)),
+                    cosine = length > 0 ? x / length : 1,
+                    sine = length > 0 ? bulge / length : 0;
                 if (k > first)
                 {
                     beside[k - 1] = length;

@@ -75,7 +75,8 @@ internal static class Matrices
     {
         Evd<double> decomposition = DenseMatrix.OfRowArrays(symmetric).Evd(Symmetricity.Symmetric);
         int size = symmetric.Length;
-        double[] values = new double[size], columns = decomposition.EigenVectors.AsColumnMajorArray();
+        double[] values = new double[size],
+            columns = decomposition.EigenVectors.AsColumnMajorArray();
         double[][] vectors = new double[size][];
         for (int rank = 0; rank < size; rank++)
         {

@@ -10,7 +10,9 @@ internal static class Pchip
     public static void Through(ReadOnlySpan<float> signal, ReadOnlySpan<int> knots, Span<float> curve)
     {
         int pieces = knots.Length - 1;
-        double[] widths = new double[pieces], secants = new double[pieces], slopes = new double[pieces + 1];
+        double[] widths = new double[pieces],
+            secants = new double[pieces],
+            slopes = new double[pieces + 1];
         for (int k = 0; k < pieces; k++)
         {
             widths[k] = knots[k + 1] - knots[k];
@@ -19,7 +21,8 @@ internal static class Pchip
 
         for (int k = 1; k < pieces; k++)
         {
-            double before = (2 * widths[k]) + widths[k - 1], after = widths[k] + (2 * widths[k - 1]);
+            double before = (2 * widths[k]) + widths[k - 1],
+                after = widths[k] + (2 * widths[k - 1]);
             slopes[k] = secants[k - 1] * secants[k] > 0 ? (before + after) / ((before / secants[k - 1]) + (after / secants[k])) : 0;
         }
 

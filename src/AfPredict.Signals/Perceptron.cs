@@ -9,7 +9,8 @@ internal sealed record Perceptron(float[] Means, float[] Scales, float[][] Hidde
 {
     public double LogOdds(ReadOnlySpan<float> inputs)
     {
-        Span<float> standard = stackalloc float[inputs.Length + 1], units = stackalloc float[Output.Length];
+        Span<float> standard = stackalloc float[inputs.Length + 1],
+            units = stackalloc float[Output.Length];
         return Forward(inputs, standard, units);
     }
 

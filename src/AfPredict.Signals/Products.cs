@@ -74,13 +74,32 @@ internal static class Products
     private static void Tile<T>(RowSlice[] left, int i, RowSlice[] right, int j, int offset, int count, Span<float> tile)
         where T : struct, ILanes<T>
     {
-        ref float a = ref Row(left, i, offset, count), b = ref Row(left, i + 1, offset, count), c = ref Row(left, i + 2, offset, count), d = ref Row(left, i + 3, offset, count);
-        ref float x = ref Row(right, j, offset, count), y = ref Row(right, j + 1, offset, count), z = ref Row(right, j + 2, offset, count);
-        T ax = default, ay = default, az = default, bx = default, by = default, bz = default, cx = default, cy = default, cz = default, dx = default, dy = default, dz = default;
+        ref float a = ref Row(left, i, offset, count),
+            b = ref Row(left, i + 1, offset, count),
+            c = ref Row(left, i + 2, offset, count),
+            d = ref Row(left, i + 3, offset, count);
+        ref float x = ref Row(right, j, offset, count),
+            y = ref Row(right, j + 1, offset, count),
+            z = ref Row(right, j + 2, offset, count);
+        T ax = default,
+            ay = default,
+            az = default,
+            bx = default,
+            by = default,
+            bz = default,
+            cx = default,
+            cy = default,
+            cz = default,
+            dx = default,
+            dy = default,
+            dz = default;
         nuint at = 0;
         for (; at + T.Count <= (nuint)count; at += T.Count)
         {
-            T p = T.Load(ref x, at), q = T.Load(ref y, at), r = T.Load(ref z, at), row = T.Load(ref a, at);
+            T p = T.Load(ref x, at),
+                q = T.Load(ref y, at),
+                r = T.Load(ref z, at),
+                row = T.Load(ref a, at);
             (ax, ay, az) = (T.MultiplyAdd(row, p, ax), T.MultiplyAdd(row, q, ay), T.MultiplyAdd(row, r, az));
             row = T.Load(ref b, at);
             (bx, by, bz) = (T.MultiplyAdd(row, p, bx), T.MultiplyAdd(row, q, by), T.MultiplyAdd(row, r, bz));

@@ -20,8 +20,16 @@ internal readonly record struct Recurrence(long Vectors, long Points, long Point
     {
         double[] padded = [.. series, .. Enumerable.Repeat(double.NaN, (2 * Word) + 1)];
         int shares = series.Length < 10_000 ? 1 : Environment.ProcessorCount;
-        Recurrence[] parts = shares == 1 ? [Diagonals(padded, series.Length, radius, 1, 1)] : Parallelism.Map(shares, share => Diagonals(padded, series.Length, radius, share + 1, shares));
-        return new Recurrence(parts.Sum(part => part.Vectors), parts.Sum(part => part.Points), parts.Sum(part => part.PointsInLines), parts.Max(part => part.LongestLine));
+        Recurrence[] parts =
+            shares == 1
+                ? [Diagonals(padded, series.Length, radius, 1, 1)]
+                : Parallelism.Map(shares, share => Diagonals(padded, series.Length, radius, share + 1, shares));
+        return new Recurrence(
+            parts.Sum(part => part.Vectors),
+            parts.Sum(part => part.Points),
+            parts.Sum(part => part.PointsInLines),
+            parts.Max(part => part.LongestLine)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,7 +43,8 @@ internal readonly record struct Recurrence(long Vectors, long Points, long Point
             for (int start = 0; start + offset < length; start += Word)
             {
                 ulong near = Near(padded, start, start + offset, radius * radius);
-                ulong oneBack = (near << 1) | (previous >> 63), twoBack = (near << 2) | (previous >> 62);
+                ulong oneBack = (near << 1) | (previous >> 63),
+                    twoBack = (near << 2) | (previous >> 62);
                 points += BitOperations.PopCount(near);
                 lines += BitOperations.PopCount(near & ~oneBack);
                 longLines += BitOperations.PopCount(near & oneBack & ~twoBack);
@@ -66,8 +75,11 @@ internal readonly record struct Recurrence(long Vectors, long Points, long Point
         ulong bits = 0;
         for (nuint i = 0; i < Word; i += (nuint)Vector256<double>.Count)
         {
-            Vector256<double> now = Vector256.LoadUnsafe(ref x, i) - Vector256.LoadUnsafe(ref y, i), next = Vector256.LoadUnsafe(ref x, i + 1) - Vector256.LoadUnsafe(ref y, i + 1);
-            bits |= (ulong)Vector256.LessThanOrEqual((now * now) + (next * next), Vector256.Create(squaredRadius)).ExtractMostSignificantBits() << (int)i;
+            Vector256<double> now = Vector256.LoadUnsafe(ref x, i) - Vector256.LoadUnsafe(ref y, i),
+                next = Vector256.LoadUnsafe(ref x, i + 1) - Vector256.LoadUnsafe(ref y, i + 1);
+            bits |=
+                (ulong)Vector256.LessThanOrEqual((now * now) + (next * next), Vector256.Create(squaredRadius)).ExtractMostSignificantBits()
+                << (int)i;
         }
 
         return bits;

@@ -33,15 +33,21 @@ internal sealed class Resampler
         double lowerHz = Math.Min(fromHz, toHz);
         double widthHz = lowerHz - (2 * Math.Min(passHz, 0.45 * lowerHz));
         taps = ((int)Math.Ceiling(3.7 * fromHz / widthHz) + WidestVector) / WidestVector * WidestVector;
-        phases = Enumerable.Range(1, MostPhases).FirstOrDefault(count => Math.Abs((count * step) - Math.Round(count * step)) < 1e-9, MostPhases);
+        phases = Enumerable
+            .Range(1, MostPhases)
+            .FirstOrDefault(count => Math.Abs((count * step) - Math.Round(count * step)) < 1e-9, MostPhases);
         kernels = new float[phases * taps];
         for (int phase = 0; phase < phases; phase++)
         {
             Span<float> kernel = kernels.AsSpan(phase * taps, taps);
             for (int tap = 0; tap < taps; tap++)
             {
-                double offset = tap - Lead - ((double)phase / phases), place = offset / (taps / 2.0);
-                kernel[tap] = (float)(Fir.Sinc(lowerHz / fromHz * offset) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(Math.Max(0, 1 - (place * place)))));
+                double offset = tap - Lead - ((double)phase / phases),
+                    place = offset / (taps / 2.0);
+                kernel[tap] = (float)(
+                    Fir.Sinc(lowerHz / fromHz * offset)
+                    * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(Math.Max(0, 1 - (place * place))))
+                );
             }
 
             Vectors.ScaleAndShift(kernel, 1 / (Vectors.Mean(kernel) * taps));
@@ -89,7 +95,9 @@ internal sealed class Resampler
     public void Apply(ReadOnlySpan<float> input, double start, Span<float> output)
     {
         float[] edge = new float[taps];
-        double phaseStep = step * phases, perPhase = 1.0 / phases, firstPosition = (start * phases) + 0.5;
+        double phaseStep = step * phases,
+            perPhase = 1.0 / phases,
+            firstPosition = (start * phases) + 0.5;
         for (int i = 0; i < output.Length; i++)
         {
             long position = double.ConvertToIntegerNative<long>((i * phaseStep) + firstPosition);
@@ -102,7 +110,11 @@ internal sealed class Resampler
             Vector<float> sum = default;
             for (int tap = 0; tap < taps; tap += Vector<float>.Count)
             {
-                sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref samples, (nuint)tap), Vector.LoadUnsafe(ref kernel, (nuint)tap), sum);
+                sum = Vector.MultiplyAddEstimate(
+                    Vector.LoadUnsafe(ref samples, (nuint)tap),
+                    Vector.LoadUnsafe(ref kernel, (nuint)tap),
+                    sum
+                );
             }
 
             output[i] = Vector.Sum(sum);

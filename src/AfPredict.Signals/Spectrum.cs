@@ -14,7 +14,9 @@ internal sealed record Spectrum(double StepHz, double[] Density)
     {
         int length = Math.Min(signal.Length, (int)Math.Round(windowSeconds * rateHz));
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(length, Math.Ceiling(rateHz / gridHz)));
-        double[] window = Fourier.Hamming(length), buffer = new double[size + 2], density = new double[(size / 2) + 1];
+        double[] window = Fourier.Hamming(length),
+            buffer = new double[size + 2],
+            density = new double[(size / 2) + 1];
         int windows = 0;
         for (int start = 0; start + length <= signal.Length; start += length - (length / 2), windows++)
         {
@@ -54,7 +56,9 @@ internal sealed record Spectrum(double StepHz, double[] Density)
     /// <summary>The integral between two frequencies; a bin on the edge counts for the part of it that is inside.</summary>
     public double Power(double lowHz, double highHz)
     {
-        double low = lowHz / StepHz, high = highHz / StepHz, sum = 0;
+        double low = lowHz / StepHz,
+            high = highHz / StepHz,
+            sum = 0;
         for (int bin = Math.Max(0, (int)Math.Round(low)); bin <= Math.Min(Density.Length - 1, (int)Math.Round(high)); bin++)
         {
             sum += Density[bin] * Math.Max(0, Math.Min(high, bin + 0.5) - Math.Max(low, bin - 0.5));
@@ -69,7 +73,11 @@ internal sealed record Spectrum(double StepHz, double[] Density)
     public List<(double FrequencyHz, double Density)> Peaks(double lowHz, double highHz)
     {
         var peaks = new List<(double, double)>();
-        for (int bin = Math.Max(1, (int)Math.Round(lowHz / StepHz)); bin <= Math.Min(Density.Length - 2, (int)Math.Round(highHz / StepHz)); bin++)
+        for (
+            int bin = Math.Max(1, (int)Math.Round(lowHz / StepHz));
+            bin <= Math.Min(Density.Length - 2, (int)Math.Round(highHz / StepHz));
+            bin++
+        )
         {
             if (Density[bin] > Density[bin - 1] && Density[bin] >= Density[bin + 1])
             {

@@ -22,7 +22,8 @@ internal static class Stats
     /// <summary>Normalised by N − 1.</summary>
     public static double Variance(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values), sum = 0;
+        double mean = Mean(values),
+            sum = 0;
         foreach (double value in values)
         {
             sum += (value - mean) * (value - mean);
@@ -64,7 +65,11 @@ internal static class Stats
     /// <summary>Pearson's correlation; NaN where either series is constant.</summary>
     public static double Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double meanX = Mean(x), meanY = Mean(y), xy = 0, xx = 0, yy = 0;
+        double meanX = Mean(x),
+            meanY = Mean(y),
+            xy = 0,
+            xx = 0,
+            yy = 0;
         for (int i = 0; i < x.Length; i++)
         {
             xy += (x[i] - meanX) * (y[i] - meanY);
@@ -100,7 +105,8 @@ internal static class Stats
         for (int low = 0, high = values.Length - 1; low < high;)
         {
             T pivot = values[(low + high) / 2];
-            int i = low, j = high;
+            int i = low,
+                j = high;
             while (i <= j)
             {
                 while (values[i] < pivot)

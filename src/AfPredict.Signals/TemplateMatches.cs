@@ -16,9 +16,7 @@ internal static class TemplateMatches
         (long shorter, long longer) = (0, 0);
         for (int run = 0, end = 0; run < count; run++)
         {
-            for (; end < count && runs[0][end] - runs[0][run] <= tolerance; end++)
-            {
-            }
+            for (; end < count && runs[0][end] - runs[0][run] <= tolerance; end++) { }
 
             (long near, long nearer) = Count(runs, run, run + 1, end, tolerance);
             (shorter, longer) = (shorter + near, longer + nearer);
@@ -48,13 +46,9 @@ internal static class TemplateMatches
         double sum = 0;
         for (int run = 0, start = 0, end = 0; run < count; run++)
         {
-            for (; runs[0][run] - runs[0][start] > tolerance; start++)
-            {
-            }
+            for (; runs[0][run] - runs[0][start] > tolerance; start++) { }
 
-            for (; end < count && runs[0][end] - runs[0][run] <= tolerance; end++)
-            {
-            }
+            for (; end < count && runs[0][end] - runs[0][run] <= tolerance; end++) { }
 
             sum += Math.Log((double)Count(runs, run, start, end, tolerance).All / count);
         }
@@ -94,11 +88,15 @@ internal static class TemplateMatches
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (long AllButLast, long All) Count(double[][] runs, int run, int start, int end, double tolerance)
     {
-        Vector<long> allButLast = default, all = default;
+        Vector<long> allButLast = default,
+            all = default;
 
         // The first and the last two places are held in registers; that is all of them for the usual lengths.
         (double[] first, double[] inner, double[] last) = (runs[0], runs[Math.Max(0, runs.Length - 2)], runs[^1]);
-        Vector<double> limit = new(tolerance), ownFirst = new(first[run]), ownInner = new(inner[run]), ownLast = new(last[run]);
+        Vector<double> limit = new(tolerance),
+            ownFirst = new(first[run]),
+            ownInner = new(inner[run]),
+            ownLast = new(last[run]);
         for (int other = start; other < end; other += Vector<double>.Count)
         {
             Vector<long> match = Near(ref first[other], ownFirst, limit) & Near(ref inner[other], ownInner, limit);
@@ -115,5 +113,6 @@ internal static class TemplateMatches
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<long> Near(ref double others, Vector<double> own, Vector<double> limit) => Vector.LessThanOrEqual(Vector.Abs(Vector.LoadUnsafe(ref others) - own), limit);
+    private static Vector<long> Near(ref double others, Vector<double> own, Vector<double> limit) =>
+        Vector.LessThanOrEqual(Vector.Abs(Vector.LoadUnsafe(ref others) - own), limit);
 }

@@ -15,8 +15,10 @@ internal static class Vectors
     {
         ref T left = ref MemoryMarshal.GetReference(x);
         ref T right = ref MemoryMarshal.GetReference(y[..x.Length]);
-        Vector<T> even = default, odd = default;
-        int i = 0, width = Vector<T>.Count;
+        Vector<T> even = default,
+            odd = default;
+        int i = 0,
+            width = Vector<T>.Count;
         for (; i + (2 * width) <= x.Length; i += 2 * width)
         {
             even += Vector.LoadUnsafe(ref left, (nuint)i) * Vector.LoadUnsafe(ref right, (nuint)i);
@@ -101,7 +103,8 @@ internal static class Vectors
         int i = 0;
         for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
         {
-            Vector<double> first = new(x[i..]), second = new(y[i..]);
+            Vector<double> first = new(x[i..]),
+                second = new(y[i..]);
             ((first * cosine) + (second * sine)).CopyTo(x[i..]);
             ((second * cosine) - (first * sine)).CopyTo(y[i..]);
         }
@@ -152,7 +155,8 @@ internal static class Vectors
         int i = 0;
         if (values.Length >= Vector<float>.Count)
         {
-            Vector<float> least = new(min), greatest = new(max);
+            Vector<float> least = new(min),
+                greatest = new(max);
             for (; i + Vector<float>.Count <= values.Length; i += Vector<float>.Count)
             {
                 var next = new Vector<float>(values[i..]);

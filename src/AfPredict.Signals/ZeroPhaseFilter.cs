@@ -44,7 +44,8 @@ internal sealed class ZeroPhaseFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[][] ApplyInPlace(float[][] leads)
     {
-        int length = leads.Length == 0 ? 0 : leads[0].Length, width = Vector<double>.Count;
+        int length = leads.Length == 0 ? 0 : leads[0].Length,
+            width = Vector<double>.Count;
         if (length == 0)
         {
             return leads;
@@ -74,7 +75,12 @@ internal sealed class ZeroPhaseFilter
             {
                 for (int section = 0; section < sections.Length; section += 2)
                 {
-                    Section.Run(sections[section], section + 1 < sections.Length ? sections[section + 1] : Section.Unity, frames, backwards: pass == 1);
+                    Section.Run(
+                        sections[section],
+                        section + 1 < sections.Length ? sections[section + 1] : Section.Unity,
+                        frames,
+                        backwards: pass == 1
+                    );
                 }
             }
 
@@ -103,7 +109,8 @@ internal sealed class ZeroPhaseFilter
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cyclesPerSample, 0.5);
             (double sine, double cosine) = Math.SinCos(2 * Math.PI * cyclesPerSample);
-            double damping = sine / (2 * q), a0 = 1 + damping;
+            double damping = sine / (2 * q),
+                a0 = 1 + damping;
             (double b0, double b1) = numerator(cosine);
             return new Section(b0 / a0, b1 / a0, b0 / a0, -2 * cosine / a0, (1 - damping) / a0);
         }
@@ -127,8 +134,13 @@ internal sealed class ZeroPhaseFilter
     /// <summary>A section in transposed direct form, which starts as if its first input had always been there.</summary>
     private struct State
     {
-        private readonly Vector<double> b0, b1, b2, a1, a2;
-        private Vector<double> next, afterNext;
+        private readonly Vector<double> b0,
+            b1,
+            b2,
+            a1,
+            a2;
+        private Vector<double> next,
+            afterNext;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public State(Section section, Vector<double> first)

@@ -18,17 +18,25 @@ internal static class AtrialSource
     public static float[][] FWaves(EcgScenario scenario, int signals, SeededRandom random)
     {
         bool steady = scenario.Rhythm == SimulatedRhythm.Flutter;
-        double drawnHz = random.Uniform(0.15, 0.3), deviationHz = steady ? 0 : scenario.FrequencyDeviationHz ?? drawnHz;
-        double modulationHz = random.Uniform(0.1, 0.3), start = random.Uniform(0, Math.Tau);
-        double frequencyHz = scenario.AtrialFrequencyHz, organised = steady ? 1 : scenario.Organisation;
+        double drawnHz = random.Uniform(0.15, 0.3),
+            deviationHz = steady ? 0 : scenario.FrequencyDeviationHz ?? drawnHz;
+        double modulationHz = random.Uniform(0.1, 0.3),
+            start = random.Uniform(0, Math.Tau);
+        double frequencyHz = scenario.AtrialFrequencyHz,
+            organised = steady ? 1 : scenario.Organisation;
         float[][] source = Vectors.Zeros<float>(signals, scenario.SampleCount);
         foreach (float[] signal in source)
         {
-            double lag = random.Uniform(0, Math.Tau), swell = steady ? 0 : 0.25, swellHz = random.Uniform(0.06, 0.15);
+            double lag = random.Uniform(0, Math.Tau),
+                swell = steady ? 0 : 0.25,
+                swellHz = random.Uniform(0.06, 0.15);
             for (int i = 0; i < signal.Length; i++)
             {
                 double seconds = i / scenario.RateHz;
-                double phase = (Math.Tau * frequencyHz * seconds) + (deviationHz / modulationHz * Math.Sin((Math.Tau * modulationHz * seconds) + start)) + lag;
+                double phase =
+                    (Math.Tau * frequencyHz * seconds)
+                    + (deviationHz / modulationHz * Math.Sin((Math.Tau * modulationHz * seconds) + start))
+                    + lag;
                 (double sine, double cosine) = Math.SinCos(phase);
 
                 // sin θ + sin 2θ / 2 + sin 3θ / 3
@@ -36,7 +44,9 @@ internal static class AtrialSource
                 signal[i] = (float)(Math.Sqrt(organised) * sawtooth * (1 + (swell * Math.Sin((Math.Tau * swellHz * seconds) + lag))));
             }
 
-            float[] noise = ZeroPhaseFilter.BandPass(2, frequencyHz - 1.2, frequencyHz + 1.2, scenario.RateHz).Apply(Interference.White(signal.Length, random));
+            float[] noise = ZeroPhaseFilter
+                .BandPass(2, frequencyHz - 1.2, frequencyHz + 1.2, scenario.RateHz)
+                .Apply(Interference.White(signal.Length, random));
             Vectors.AddScaled(signal, (float)(Math.Sqrt(1 - organised) * SawtoothRms / Vectors.Rms(noise)), noise);
         }
 
@@ -47,7 +57,11 @@ internal static class AtrialSource
     {
         float[][] source = Vectors.Zeros<float>(4, scenario.SampleCount);
         double lead = random.Uniform(0.14, 0.19);
-        Wave[] waves = [new(-lead - 0.015, 0.018, new Vector4(0.8f, 1.6f, -0.9f, 0.3f)), new(-lead + 0.02, 0.018, new Vector4(1.3f, 1, 0.6f, -0.2f))];
+        Wave[] waves =
+        [
+            new(-lead - 0.015, 0.018, new Vector4(0.8f, 1.6f, -0.9f, 0.3f)),
+            new(-lead + 0.02, 0.018, new Vector4(1.3f, 1, 0.6f, -0.2f)),
+        ];
         foreach (SimulatedBeat beat in beats.Where(beat => !beat.IsVentricular))
         {
             Array.ForEach(waves, wave => wave.AddTo(source, beat.TimeSeconds, scenario.RateHz));

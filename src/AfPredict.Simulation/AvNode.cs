@@ -6,16 +6,22 @@ namespace AfPredict.Simulation;
 /// The dual-pathway AV node of Henriksson (2019), sections 2.3.3 and 4.1. Atrial impulses arrive as a Poisson process, and each tries either
 /// pathway with equal chance. A pathway blocks all until its refractory period ends, and recovers linearly over its prolongation.
 /// </summary>
-internal sealed record AvNode(double SlowRefractorySeconds, double SlowProlongationSeconds, double FastRefractorySeconds, double FastProlongationSeconds)
+internal sealed record AvNode(
+    double SlowRefractorySeconds,
+    double SlowProlongationSeconds,
+    double FastRefractorySeconds,
+    double FastProlongationSeconds
+)
 {
     public double NextIntervalSeconds(double atrialFrequencyHz, SeededRandom random)
     {
         for (double elapsed = 0; ;)
         {
             elapsed += random.Exponential() / atrialFrequencyHz;
-            (double refractory, double prolongation) = random.Uniform() < 0.5
-                ? (SlowRefractorySeconds, SlowProlongationSeconds)
-                : (FastRefractorySeconds, FastProlongationSeconds);
+            (double refractory, double prolongation) =
+                random.Uniform() < 0.5
+                    ? (SlowRefractorySeconds, SlowProlongationSeconds)
+                    : (FastRefractorySeconds, FastProlongationSeconds);
             if (elapsed > refractory + (random.Uniform() * prolongation))
             {
                 return elapsed;

@@ -12,7 +12,8 @@ internal static class BeatSchedule
     public static List<SimulatedBeat> Draw(EcgScenario scenario, SeededRandom random)
     {
         var beats = new List<SimulatedBeat> { new(random.Uniform(-2, -1), 0.8, false) };
-        double coupling = random.Uniform(0.42, 0.52), conducted = beats[0].TimeSeconds;
+        double coupling = random.Uniform(0.42, 0.52),
+            conducted = beats[0].TimeSeconds;
         while (beats[^1].TimeSeconds < scenario.Seconds + 0.5)
         {
             SimulatedBeat last = beats[^1];
@@ -21,12 +22,12 @@ internal static class BeatSchedule
             if (!ectopic)
             {
                 // In fibrillation an ectopic beat resets the node; a regular pacemaker keeps its pace, and the impulse that meets the beat is lost.
-                conducted = scenario.Rhythm == SimulatedRhythm.Fibrillation ? last.TimeSeconds + (last.IsVentricular ? 0.12 : 0) : conducted;
+                conducted =
+                    scenario.Rhythm == SimulatedRhythm.Fibrillation ? last.TimeSeconds + (last.IsVentricular ? 0.12 : 0) : conducted;
                 do
                 {
                     conducted += NextInterval(scenario, conducted, random);
-                }
-                while (last.IsVentricular && conducted < last.TimeSeconds + 0.5 && scenario.Rhythm != SimulatedRhythm.Fibrillation);
+                } while (last.IsVentricular && conducted < last.TimeSeconds + 0.5 && scenario.Rhythm != SimulatedRhythm.Fibrillation);
                 time = conducted;
             }
 
@@ -36,12 +37,15 @@ internal static class BeatSchedule
         return beats;
     }
 
-    public static SimulatedBeat[] Inside(List<SimulatedBeat> beats, EcgScenario scenario) => [.. beats.Where(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < scenario.Seconds)];
+    public static SimulatedBeat[] Inside(List<SimulatedBeat> beats, EcgScenario scenario) =>
+        [.. beats.Where(beat => beat.TimeSeconds >= 0 && beat.TimeSeconds < scenario.Seconds)];
 
-    private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) => scenario.PacedIntervalSeconds ?? scenario.Rhythm switch
-    {
-        SimulatedRhythm.Fibrillation => scenario.AvNode.NextIntervalSeconds(scenario.AtrialFrequencyHz, random),
-        SimulatedRhythm.Flutter => scenario.FlutterWavesPerBeat / scenario.AtrialFrequencyHz,
-        _ => scenario.SinusIntervalSeconds * random.Normal(1 + (0.04 * Math.Sin(1.5 * now)), 0.012),
-    };
+    private static double NextInterval(EcgScenario scenario, double now, SeededRandom random) =>
+        scenario.PacedIntervalSeconds
+        ?? scenario.Rhythm switch
+        {
+            SimulatedRhythm.Fibrillation => scenario.AvNode.NextIntervalSeconds(scenario.AtrialFrequencyHz, random),
+            SimulatedRhythm.Flutter => scenario.FlutterWavesPerBeat / scenario.AtrialFrequencyHz,
+            _ => scenario.SinusIntervalSeconds * random.Normal(1 + (0.04 * Math.Sin(1.5 * now)), 0.012),
+        };
 }

@@ -41,7 +41,8 @@ internal static class CohortSimulator
     public static string Write(string folder, CohortScenario cohort)
     {
         Check(cohort);
-        string truthPath = Path.Combine(folder, "truth", "patients.csv"), path = Path.Combine(folder, "cohort.csv");
+        string truthPath = Path.Combine(folder, "truth", "patients.csv"),
+            path = Path.Combine(folder, "cohort.csv");
         if (File.Exists(path) && !CohortInputs.HasAnyColumn(path, [Cohort.SimulatedColumn]))
         {
             throw new InputException($"{path}: this cohort was not simulated, and would be overwritten. Give another --out.");
@@ -49,7 +50,8 @@ internal static class CohortSimulator
 
         bool[] recurs = [.. Enumerable.Range(0, cohort.Patients).Select(index => index < Math.Round(RecurrenceShare * cohort.Patients))];
         new SeededRandom(cohort.Seed).Shuffle(recurs);
-        string[][] rows = new string[cohort.Patients][], truths = new string[cohort.Patients][];
+        string[][] rows = new string[cohort.Patients][],
+            truths = new string[cohort.Patients][];
         Parallelism.For(cohort.Patients, index =>
         {
             var random = new SeededRandom(cohort.Seed, index + 1);
@@ -59,7 +61,13 @@ internal static class CohortSimulator
 
             // Age is unrelated to the outcome: a clinical column on which a model should find nothing.
             rows[index] = [name, $"{name}.hea", recurs[index] ? "1" : "0", Invariant($"{Math.Clamp(random.Normal(63, 9), 30, 90):0}"), "1"];
-            truths[index] = [name, Invariant($"{scenario.AtrialFrequencyHz:0.###}"), Invariant($"{scenario.AtrialAmplitudeUv:0.#}"), Invariant($"{scenario.Organisation:0.###}")];
+            truths[index] =
+            [
+                name,
+                Invariant($"{scenario.AtrialFrequencyHz:0.###}"),
+                Invariant($"{scenario.AtrialAmplitudeUv:0.#}"),
+                Invariant($"{scenario.Organisation:0.###}"),
+            ];
         });
         if (cohort.Kind == "bspm")
         {
@@ -82,7 +90,8 @@ internal static class CohortSimulator
     public static EcgScenario DrawPatient(CohortScenario cohort, bool recurs, SeededRandom random)
     {
         double Trait() => random.Normal(cohort.Effect * ((recurs ? 1 : 0) - RecurrenceShare));
-        double slow = random.Uniform(0.3, 0.42), spread = Math.Clamp(Math.Exp(0.4 * Trait()), 0.2, 3);
+        double slow = random.Uniform(0.3, 0.42),
+            spread = Math.Clamp(Math.Exp(0.4 * Trait()), 0.2, 3);
         return new EcgScenario
         {
             Seed = random.Below(int.MaxValue),
@@ -98,12 +107,21 @@ internal static class CohortSimulator
         };
     }
 
-    private static SimulatedEcg Simulate(string kind, EcgScenario scenario, string name) => kind switch
-    {
-        "ecg12" => EcgSimulator.Simulate(scenario, name),
-        "bspm" => MapSimulator.Simulate(scenario with { RateHz = 1000, NoiseUv = scenario.NoiseUv / 3 }, ElectrodeLayout.Read(ElectrodeLayout.Generic252), name),
-        _ => DipoleModels.Simulate(scenario, spatialWalk: kind == "dipole-m2", name),
-    };
+    private static SimulatedEcg Simulate(string kind, EcgScenario scenario, string name) =>
+        kind switch
+        {
+            "ecg12" => EcgSimulator.Simulate(scenario, name),
+            "bspm" => MapSimulator.Simulate(
+                scenario with
+                {
+                    RateHz = 1000,
+                    NoiseUv = scenario.NoiseUv / 3,
+                },
+                ElectrodeLayout.Read(ElectrodeLayout.Generic252),
+                name
+            ),
+            _ => DipoleModels.Simulate(scenario, spatialWalk: kind == "dipole-m2", name),
+        };
 
     private static void WritePatient(string folder, SimulatedEcg ecg)
     {
@@ -112,7 +130,8 @@ internal static class CohortSimulator
         WfdbWriter.WriteAnnotations(
             Path.Combine(folder, $"{ecg.Recording.Name}.atr"),
             ecg.Beats.Select(beat => new WfdbAnnotation(beat.TimeSeconds, beat.IsVentricular ? 'V' : 'N', "")),
-            ecg.Recording.SamplingRateHz);
+            ecg.Recording.SamplingRateHz
+        );
     }
 
     private static void Check(CohortScenario cohort)

@@ -24,9 +24,22 @@ internal static class DipoleModels
         }
 
         double phase = 0;
-        double[] phases = [.. Walk().Select(change => phase += Math.Tau * (scenario.AtrialFrequencyHz + (spatialWalk ? 0 : change)) / RateHz)];
-        float[][] dipole = [.. Enumerable.Range(1, 3).Select(axis =>
-            phases.Zip(Walk(), (turn, change) => (float)(scenario.AtrialAmplitudeUv * Math.Cos(turn + (spatialWalk ? change : 0) + (axis / 2.0)))).ToArray())];
+        double[] phases =
+        [
+            .. Walk().Select(change => phase += Math.Tau * (scenario.AtrialFrequencyHz + (spatialWalk ? 0 : change)) / RateHz),
+        ];
+        float[][] dipole =
+        [
+            .. Enumerable
+                .Range(1, 3)
+                .Select(axis =>
+                    phases
+                        .Zip(Walk(), (turn, change) =>
+                            (float)(scenario.AtrialAmplitudeUv * Math.Cos(turn + (spatialWalk ? change : 0) + (axis / 2.0)))
+                        )
+                        .ToArray()
+                ),
+        ];
         Recording recording = EcgSimulator.TwelveLeads(name, RateHz, Matrices.Mix(EcgSimulator.LeadVectors, dipole));
         return new SimulatedEcg(recording, recording, []);
     }

@@ -16,8 +16,14 @@ internal static class EcgSimulator
     /// <summary>Dower's lead vectors of I, II and V1 to V6, each followed by its nearness to the ventricles.</summary>
     public static double[][] LeadVectors { get; } =
     [
-        [0.632, -0.235, 0.059, 0], [0.235, 1.066, -0.132, 0], [-0.515, 0.157, -0.917, 0.3], [0.044, 0.164, -1.387, 0.9],
-        [0.882, 0.098, -1.277, 1], [1.213, 0.127, -0.601, 0.6], [1.125, 0.127, -0.086, 0.2], [0.831, 0.076, 0.230, 0],
+        [0.632, -0.235, 0.059, 0],
+        [0.235, 1.066, -0.132, 0],
+        [-0.515, 0.157, -0.917, 0.3],
+        [0.044, 0.164, -1.387, 0.9],
+        [0.882, 0.098, -1.277, 1],
+        [1.213, 0.127, -0.601, 0.6],
+        [1.125, 0.127, -0.086, 0.2],
+        [0.831, 0.076, 0.230, 0],
     ];
 
     /// <summary>The atria lie behind V1 and far from the lateral leads.</summary>
@@ -28,12 +34,24 @@ internal static class EcgSimulator
         var random = new SeededRandom(scenario.Seed);
         List<SimulatedBeat> beats = BeatSchedule.Draw(scenario, random.Fork());
         double[][] field = [.. LeadVectors.Select(vector => vector.Select(weight => weight + random.Normal(0, 0.06)).ToArray())];
-        double[][] atrialField = [.. field.Select((vector, lead) => (double[])[.. vector[..3].Select(weight => weight * AtrialNearness[lead]), lead is V1 or V1 + 1 ? 0.5 * AtrialNearness[lead] : 0])];
+        double[][] atrialField =
+        [
+            .. field.Select(
+                (vector, lead) =>
+                    (double[])
+                        [
+                            .. vector[..3].Select(weight => weight * AtrialNearness[lead]),
+                            lead is V1 or V1 + 1 ? 0.5 * AtrialNearness[lead] : 0,
+                        ]
+            ),
+        ];
         float[][] leads = Matrices.Mix(field, VentricularSource.Generate(scenario, beats, random.Fork()));
         float[][] atrial = Matrices.Mix(atrialField, AtrialSource.Generate(scenario, beats, random.Fork()));
 
         // The sources' phases may cancel in V1; the bound keeps the other leads from growing without limit when they do.
-        double gain = scenario.AtrialAmplitudeUv * (scenario.Rhythm == SimulatedRhythm.Sinus ? 1 : AtrialSource.SawtoothRms / Math.Max(0.6, Vectors.Rms(atrial[V1])));
+        double gain =
+            scenario.AtrialAmplitudeUv
+            * (scenario.Rhythm == SimulatedRhythm.Sinus ? 1 : AtrialSource.SawtoothRms / Math.Max(0.6, Vectors.Rms(atrial[V1])));
         for (int lead = 0; lead < leads.Length; lead++)
         {
             Vectors.ScaleAndShift(atrial[lead].AsSpan(), (float)gain);
@@ -41,10 +59,31 @@ internal static class EcgSimulator
             Interference.AddTo(leads[lead], scenario, random.Fork());
         }
 
-        return new SimulatedEcg(TwelveLeads(name, scenario.RateHz, leads), TwelveLeads(name, scenario.RateHz, atrial), BeatSchedule.Inside(beats, scenario));
+        return new SimulatedEcg(
+            TwelveLeads(name, scenario.RateHz, leads),
+            TwelveLeads(name, scenario.RateHz, atrial),
+            BeatSchedule.Inside(beats, scenario)
+        );
     }
 
     /// <summary>Adds the four limb leads that follow from I and II.</summary>
     public static Recording TwelveLeads(string name, double rateHz, float[][] independent) =>
-        Recording.FromMicrovolts(name, rateHz, LeadNames, [.. independent[..2], .. Matrices.Mix([[-1, 1], [-0.5, -0.5], [1, -0.5], [-0.5, 1]], independent[..2]), .. independent[2..]]);
+        Recording.FromMicrovolts(
+            name,
+            rateHz,
+            LeadNames,
+            [
+                .. independent[..2],
+                .. Matrices.Mix(
+                    [
+                        [-1, 1],
+                        [-0.5, -0.5],
+                        [1, -0.5],
+                        [-0.5, 1],
+                    ],
+                    independent[..2]
+                ),
+                .. independent[2..],
+            ]
+        );
 }

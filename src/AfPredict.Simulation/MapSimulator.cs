@@ -15,20 +15,33 @@ internal static class MapSimulator
     private const int AtrialDipoles = 24;
     private const double ShiftSeconds = 4;
 
-    private static readonly Vector3 Ventricles = new(30, 150, -25), Apex = new(60, 175, -55), Atria = new(-5, 115, -5);
+    private static readonly Vector3 Ventricles = new(30, 150, -25),
+        Apex = new(60, 175, -55),
+        Atria = new(-5, 115, -5);
 
     public static SimulatedEcg Simulate(EcgScenario scenario, IReadOnlyList<Electrode> layout, string name = "simulated")
     {
         var random = new SeededRandom(scenario.Seed);
         List<SimulatedBeat> beats = BeatSchedule.Draw(scenario, random.Fork());
         Vector3 Direction() => Vector3.Normalize(Wave.Scatter(random).AsVector3());
-        (Vector3 At, Vector3 Moment)[] heart = [(Ventricles, Vector3.UnitX), (Ventricles, Vector3.UnitY), (Ventricles, Vector3.UnitZ), (Apex, 0.4f * Direction())];
-        (Vector3 At, Vector3 Moment)[] atria = [.. Enumerable.Range(0, AtrialDipoles).Select(_ => (Atria + (new Vector3(55, 45, 55) * Direction()), Direction()))];
+        (Vector3 At, Vector3 Moment)[] heart =
+        [
+            (Ventricles, Vector3.UnitX),
+            (Ventricles, Vector3.UnitY),
+            (Ventricles, Vector3.UnitZ),
+            (Apex, 0.4f * Direction()),
+        ];
+        (Vector3 At, Vector3 Moment)[] atria =
+        [
+            .. Enumerable.Range(0, AtrialDipoles).Select(_ => (Atria + (new Vector3(55, 45, 55) * Direction()), Direction())),
+        ];
         float[][] leads = Matrices.Mix(Field(layout, heart), VentricularSource.Generate(scenario, beats, random.Fork()));
         float[][] sources = AtrialSource.FWaves(scenario, AtrialDipoles, random.Fork());
         Array.ForEach(sources, source => WaxAndWane(source, scenario, random));
         float[][] atrial = Matrices.Mix(Field(layout, atria), sources);
-        float gain = (float)(scenario.AtrialAmplitudeUv * AtrialSource.SawtoothRms / Stats.Quantile(atrial.Select(lead => Vectors.Rms(lead)), 0.9));
+        float gain = (float)(
+            scenario.AtrialAmplitudeUv * AtrialSource.SawtoothRms / Stats.Quantile(atrial.Select(lead => Vectors.Rms(lead)), 0.9)
+        );
         for (int lead = 0; lead < leads.Length; lead++)
         {
             Vectors.ScaleAndShift(atrial[lead].AsSpan(), gain);
@@ -37,22 +50,38 @@ internal static class MapSimulator
         }
 
         Channel[] channels = ChannelNames.Describe([.. layout.Select(electrode => (electrode.Name, Channel.Microvolts))]);
-        return new SimulatedEcg(new Recording(name, scenario.RateHz, channels, leads), new Recording(name, scenario.RateHz, channels, atrial), BeatSchedule.Inside(beats, scenario));
+        return new SimulatedEcg(
+            new Recording(name, scenario.RateHz, channels, leads),
+            new Recording(name, scenario.RateHz, channels, atrial),
+            BeatSchedule.Inside(beats, scenario)
+        );
     }
 
     /// <summary>Each electrode's potential for each dipole, less the mean over the electrodes; 1 at 100 mm along a unit dipole's axis.</summary>
-    private static double[][] Field(IReadOnlyList<Electrode> layout, (Vector3 At, Vector3 Moment)[] dipoles) => Matrices.Transpose([.. dipoles.Select(dipole =>
-    {
-        double[] potentials = [.. layout.Select(electrode => new Vector3((float)electrode.X, (float)electrode.Y, (float)electrode.Z) - dipole.At)
-            .Select(away => 1e4 * Vector3.Dot(away, dipole.Moment) / Math.Pow(away.Length(), 3))];
-        Vectors.ScaleAndShift(potentials.AsSpan(), 1, -potentials.Average());
-        return potentials;
-    })]);
+    private static double[][] Field(IReadOnlyList<Electrode> layout, (Vector3 At, Vector3 Moment)[] dipoles) =>
+        Matrices.Transpose([
+            .. dipoles.Select(dipole =>
+            {
+                double[] potentials =
+                [
+                    .. layout
+                        .Select(electrode => new Vector3((float)electrode.X, (float)electrode.Y, (float)electrode.Z) - dipole.At)
+                        .Select(away => 1e4 * Vector3.Dot(away, dipole.Moment) / Math.Pow(away.Length(), 3)),
+                ];
+                Vectors.ScaleAndShift(potentials.AsSpan(), 1, -potentials.Average());
+                return potentials;
+            }),
+        ]);
 
     /// <summary>The log of the strength moves between random levels a few seconds apart.</summary>
     private static void WaxAndWane(float[] source, EcgScenario scenario, SeededRandom random)
     {
-        double[] levels = [.. Enumerable.Range(0, (int)(scenario.Seconds / ShiftSeconds) + 2).Select(_ => random.Normal(0, 1.6 * (1 - scenario.Organisation)))];
+        double[] levels =
+        [
+            .. Enumerable
+                .Range(0, (int)(scenario.Seconds / ShiftSeconds) + 2)
+                .Select(_ => random.Normal(0, 1.6 * (1 - scenario.Organisation))),
+        ];
         for (int i = 0; i < source.Length; i++)
         {
             double place = i / scenario.RateHz / ShiftSeconds;

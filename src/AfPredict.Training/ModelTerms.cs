@@ -19,14 +19,26 @@ internal sealed class ModelTerms
         AreInfinite = IsSeparated && study.Recipe.Learner is LogisticLearner && study.Final.Setting == 0;
         Estimate Term(double[] weights) => AreInfinite ? Estimate.Of(double.NaN) : linear.Combination(weights);
         double[] perUnit = [1, .. scaling.Sds.Select(sd => 1 / sd)];
-        Uncertainty = AreInfinite ? null : new Uncertainty(scaling.Fills, scaling.Means, Signals.Matrices.Scale(linear.Covariance(), perUnit, perUnit));
+        Uncertainty = AreInfinite
+            ? null
+            : new Uncertainty(scaling.Fills, scaling.Means, Signals.Matrices.Scale(linear.Covariance(), perUnit, perUnit));
         Coefficients[Intercept] = Term([1, .. scaling.Means.Zip(scaling.Sds, (mean, sd) => -mean / sd)]);
         foreach ((int input, string given) in study.Card.Inputs.Index())
         {
             string name = given == Intercept ? $"{Intercept} (column)" : given;
-            double[] values = [.. study.Cohort.Patients.SelectMany(patient => patient.Rows).Select(row => row[scaling.Kept[input]]).Where(double.IsFinite).Distinct()];
+            double[] values =
+            [
+                .. study
+                    .Cohort.Patients.SelectMany(patient => patient.Rows)
+                    .Select(row => row[scaling.Kept[input]])
+                    .Where(double.IsFinite)
+                    .Distinct(),
+            ];
             Coefficients[name] = Term([0, .. scaling.Sds.Select((sd, other) => other == input ? 1 / sd : 0)]);
-            (OddsRatios[name], Steps[name]) = (Coefficients[name].Select(Math.Exp), values.Length == 2 ? values.Max() - values.Min() : scaling.Sds[input]);
+            (OddsRatios[name], Steps[name]) = (
+                Coefficients[name].Select(Math.Exp),
+                values.Length == 2 ? values.Max() - values.Min() : scaling.Sds[input]
+            );
         }
     }
 

@@ -37,7 +37,9 @@ internal sealed class Study
             Patients = Performance.Patients,
             Events = Performance.Events,
             Performance = new ValidatedPerformance(Performance.Auc, Performance.Sensitivity, Performance.Specificity),
-            Recordings = settings is null ? null : TrainingRecordings.Of([.. Cohort.Patients.Select(patient => patient.Signal).OfType<SignalQuality>()]),
+            Recordings = settings is null
+                ? null
+                : TrainingRecordings.Of([.. Cohort.Patients.Select(patient => patient.Signal).OfType<SignalQuality>()]),
             Simulated = input.Table.IsSimulated,
         };
     }
@@ -65,44 +67,96 @@ internal sealed class Study
 
     public IReadOnlyList<string> Warnings => field ??= [.. StudyWarnings.Of(this)];
 
-    public PermutationTest? Permutation => field ??= Options.Permutations > 0 ? PermutationTest.Run(Cohort.Patients, Recipe, Options) : null;
+    public PermutationTest? Permutation =>
+        field ??= Options.Permutations > 0 ? PermutationTest.Run(Cohort.Patients, Recipe, Options) : null;
 
     /// <summary>Null unless it was asked for.</summary>
     public PublishedResult[]? Published => field ??= Options.Published ? PublishedProtocol.Run(Cohort, Options.Seed) : null;
 
     /// <summary>The other learners and sets of predictors, on the same folds.</summary>
-    public AucComparison[] Comparisons => field ??=
-    [
-        .. Options.OtherLearners.Select(learner => Evaluation.Against(Validate(Cohort, Options.RecipeFor(Cohort.Predictors, learner)), learner)),
-        .. Options.Versus.Select(Compare),
-    ];
+    public AucComparison[] Comparisons =>
+        field ??= [
+            .. Options.OtherLearners.Select(learner =>
+                Evaluation.Against(Validate(Cohort, Options.RecipeFor(Cohort.Predictors, learner)), learner)
+            ),
+            .. Options.Versus.Select(Compare),
+        ];
 
-    public CentreResult[] Centres => Options.Group is null ? [] : [.. Split.ByGroup(Cohort.Patients).Select(split =>
-    {
-        Evaluation centre = Evaluation.Only(split.Test) with { IsCrossValidated = false };
-        int events = centre.Outcomes.Count(isEvent => isEvent);
-        return new CentreResult(Cohort.Patients[split.Test[0]].Group, split.Test.Length, events, events > 0 && events < split.Test.Length ? centre.Auc : Estimate.Of(double.NaN));
-    })];
+    public CentreResult[] Centres =>
+        Options.Group is null
+            ? []
+            :
+            [
+                .. Split
+                    .ByGroup(Cohort.Patients)
+                    .Select(split =>
+                    {
+                        Evaluation centre = Evaluation.Only(split.Test) with { IsCrossValidated = false };
+                        int events = centre.Outcomes.Count(isEvent => isEvent);
+                        return new CentreResult(
+                            Cohort.Patients[split.Test[0]].Group,
+                            split.Test.Length,
+                            events,
+                            events > 0 && events < split.Test.Length ? centre.Auc : Estimate.Of(double.NaN)
+                        );
+                    }),
+            ];
 
     /// <summary>By the majority of out-of-fold predictions; the censored, who were in no training set, by the final model. Null without times.</summary>
-    public Survival? Survival => field ??= Cohort.Outcomes.Timing is null ? null : Survival.Of(
-        Cohort.Patients.Select((patient, place) => (Cohort.Outcomes.Times[patient.Id], 2 * Evaluation.Repeats.Count(repeat => repeat.Predicted[place]) >= Evaluation.Repeats.Length))
-            .Concat(Cohort.Censored.Select(patient => (Cohort.Outcomes.Times[patient.Id], Final.Probability(patient) >= Final.Threshold))));
+    public Survival? Survival =>
+        field ??= Cohort.Outcomes.Timing is null
+            ? null
+            : Survival.Of(
+                Cohort
+                    .Patients.Select(
+                        (patient, place) =>
+                            (
+                                Cohort.Outcomes.Times[patient.Id],
+                                2 * Evaluation.Repeats.Count(repeat => repeat.Predicted[place]) >= Evaluation.Repeats.Length
+                            )
+                    )
+                    .Concat(
+                        Cohort.Censored.Select(patient =>
+                            (Cohort.Outcomes.Times[patient.Id], Final.Probability(patient) >= Final.Threshold)
+                        )
+                    )
+            );
 
-    public BaselineTable Baseline => field ??= BaselineTable.ByOutcome(
-        Input.Table, Cohort.Predictors.Select(predictor => predictor.Name), Cohort.Outcomes, Cohort.Patients.Select(patient => patient.Id));
+    public BaselineTable Baseline =>
+        field ??= BaselineTable.ByOutcome(
+            Input.Table,
+            Cohort.Predictors.Select(predictor => predictor.Name),
+            Cohort.Outcomes,
+            Cohort.Patients.Select(patient => patient.Id)
+        );
 
     private bool AnyRhythm => Input.Settings?.BiomarkerSettings.AnyRhythm ?? false;
 
     public static Study Run(StudyInput input, StudyOptions options) => new(input, options);
 
-    public Table Predictions(string origin) => Table.Create(origin, ["patient", "repeat", "fold", "outcome", "probability", "predicted"], Evaluation.Repeats.SelectMany((repeat, index) =>
-        Cohort.Patients.Select((patient, place) => new[]
-        {
-            patient.Id, Invariant($"{index + 1}"), Invariant($"{repeat.Folds[place] + 1}"), patient.IsEvent ? "1" : "0", Invariant($"{repeat.Probabilities[place]:R}"), repeat.Predicted[place] ? "1" : "0",
-        })));
+    public Table Predictions(string origin) =>
+        Table.Create(
+            origin,
+            ["patient", "repeat", "fold", "outcome", "probability", "predicted"],
+            Evaluation.Repeats.SelectMany(
+                (repeat, index) =>
+                    Cohort.Patients.Select(
+                        (patient, place) =>
+                            new[]
+                            {
+                                patient.Id,
+                                Invariant($"{index + 1}"),
+                                Invariant($"{repeat.Folds[place] + 1}"),
+                                patient.IsEvent ? "1" : "0",
+                                Invariant($"{repeat.Probabilities[place]:R}"),
+                                repeat.Predicted[place] ? "1" : "0",
+                            }
+                    )
+            )
+        );
 
-    private Evaluation Validate(StudyCohort cohort, Recipe recipe) => new(cohort.IsEvent, CrossValidation.Run(cohort.Patients, recipe, Options), Final.Threshold, true);
+    private Evaluation Validate(StudyCohort cohort, Recipe recipe) =>
+        new(cohort.IsEvent, CrossValidation.Run(cohort.Patients, recipe, Options), Final.Threshold, true);
 
     /// <summary>A published score is taken as it stands, on the patients who have it: refitting could only handicap it.</summary>
     private AucComparison Compare(IReadOnlyList<string> patterns)

@@ -15,7 +15,12 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
     /// <param name="options">What to predict, and from what.</param>
     /// <param name="analysis">How to compute biomarkers, if any are needed.</param>
     /// <param name="gather">Collects the recordings' results as they come, to show progress.</param>
-    public static StudyInput Prepare(Cohort cohort, StudyOptions options, RecordingAnalysis analysis, Func<IEnumerable<RecordingResult>, List<RecordingResult>>? gather = null)
+    public static StudyInput Prepare(
+        Cohort cohort,
+        StudyOptions options,
+        RecordingAnalysis analysis,
+        Func<IEnumerable<RecordingResult>, List<RecordingResult>>? gather = null
+    )
     {
         options.Check();
         cohort = ClinicalScore.AddTo(cohort, options.AllPatterns, options.ScoreColumns);
@@ -24,7 +29,14 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
         outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.LeastPerClass, cohort.Table.Origin);
         bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
         analysis = mayCompute ? analysis.Suiting([cohort]) : analysis;
-        string[] sets = mayCompute ? [.. options.Versus.Prepend(options.Features).SelectMany(set => PredictorChoice.Sets(cohort, set, outcomes.Columns, analysis.Settings))] : [];
+        string[] sets = mayCompute
+            ?
+            [
+                .. options
+                    .Versus.Prepend(options.Features)
+                    .SelectMany(set => PredictorChoice.Sets(cohort, set, outcomes.Columns, analysis.Settings)),
+            ]
+            : [];
         if (sets.Length == 0)
         {
             return new StudyInput(cohort, outcomes, SettingsFile.ReadBeside(cohort.Table.Origin), []);
@@ -32,16 +44,27 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
 
         CheckClinicalCells(cohort, options);
         int[] sizes = [.. analysis.Settings.SubsetSizes, .. options.AllPatterns.Select(MapCatalogue.SubsetSize).OfType<int>()];
-        analysis = analysis with { Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)], SubsetSizes = sizes }).Resolved() };
+        analysis = analysis with
+        {
+            Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)], SubsetSizes = sizes }).Resolved(),
+        };
         List<RecordingResult> recordings = (gather ?? Enumerable.ToList)(FeatureTable.Compute([cohort], analysis));
-        var table = new Cohort(FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings), cohort.Table.Columns[cohort.PatientColumn]);
+        var table = new Cohort(
+            FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings),
+            cohort.Table.Columns[cohort.PatientColumn]
+        );
         return new StudyInput(table, outcomes, SettingsFile.Of(analysis.Settings), recordings);
     }
 
     /// <summary>Here a stray word can still be named by its row in the user's own file.</summary>
     private static void CheckClinicalCells(Cohort cohort, StudyOptions options)
     {
-        foreach (int column in PredictorChoice.Matching(options.AllPatterns, cohort.Table.Columns).Select(cohort.Table.Require).Where(column => column != cohort.PatientColumn))
+        foreach (
+            int column in PredictorChoice
+                .Matching(options.AllPatterns, cohort.Table.Columns)
+                .Select(cohort.Table.Require)
+                .Where(column => column != cohort.PatientColumn)
+        )
         {
             var predictor = Scoring.Predictor.Describe(cohort.Table, column, isBiomarker: false);
             for (int row = 0; row < cohort.Table.RowCount; row++)

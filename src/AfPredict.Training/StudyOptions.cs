@@ -72,7 +72,8 @@ internal sealed record StudyOptions(string Outcome)
             { Folds: < 2 } => "--folds must be at least 2.",
             { Repeats: < 1 or > 1000 } => "--repeats must be from 1 to 1000.",
             { Penalty: not (null or (>= 0 and <= 1e9)) } => "--penalty must be from 0 to 1e9.",
-            { Penalty: not null } when !OtherLearners.Append(Learner).Contains("logistic", StringComparer.OrdinalIgnoreCase) => "--penalty applies to the logistic learner only.",
+            { Penalty: not null } when !OtherLearners.Append(Learner).Contains("logistic", StringComparer.OrdinalIgnoreCase) =>
+                "--penalty applies to the logistic learner only.",
             { Select: < 1 } => "--select must be at least 1.",
             { Permutations: < 0 or > 100_000 } => "--permutations must be from 0 to 100000.",
             { LeaveOneOut: true, Group: not null } => "Give --leave-one-out or --group, not both.",

@@ -32,12 +32,20 @@ public sealed class TrainedModel
     /// <param name="positive">The outcome that counts as an event, unless it is 1, yes or true.</param>
     /// <param name="settings">How biomarkers are to be computed, or how those in the frame were; the model needs them to score a recording.</param>
     /// <exception cref="InputException">The cohort cannot be trained on; the message says why.</exception>
-    public static TrainedModel Train(DataFrame cohort, string outcome, IReadOnlyList<string>? features = null, string? positive = null, BiomarkerSettings? settings = null)
+    public static TrainedModel Train(
+        DataFrame cohort,
+        string outcome,
+        IReadOnlyList<string>? features = null,
+        string? positive = null,
+        BiomarkerSettings? settings = null
+    )
     {
         var options = new StudyOptions(outcome) { Features = features ?? [], Positive = positive };
         var analysis = new RecordingAnalysis((settings ?? new BiomarkerSettings()).Resolved(), new ReadOptions());
         var input = StudyInput.Prepare(new Cohort(DataFrames.ToTable(cohort)), options, analysis);
-        return new TrainedModel(Study.Run(input with { Settings = input.Settings ?? (settings is null ? null : SettingsFile.Of(analysis.Settings)) }, options));
+        return new TrainedModel(
+            Study.Run(input with { Settings = input.Settings ?? (settings is null ? null : SettingsFile.Of(analysis.Settings)) }, options)
+        );
     }
 
     /// <summary>The out-of-fold predictions, with the columns of <c>predictions.csv</c>.</summary>

@@ -14,7 +14,12 @@ public sealed class ScoringPageTests(ServedStudy study) : IClassFixture<ServedSt
         await using IPage page = await browser.NewPageAsync();
         List<string> problems = [];
         page.PageError += (_, error) => problems.Add(error.Message);
-        page.Request += (_, sent) => problems.AddRange(new Uri(sent.Request.Url[..Math.Min(60, sent.Request.Url.Length)]) is { IsLoopback: false, Scheme: not "data" } ? [sent.Request.Url] : []);
+        page.Request += (_, sent) =>
+            problems.AddRange(
+                new Uri(sent.Request.Url[..Math.Min(60, sent.Request.Url.Length)]) is { IsLoopback: false, Scheme: not "data" }
+                    ? [sent.Request.Url]
+                    : []
+            );
         await page.SetViewportAsync(new ViewPortOptions { Width = 768, Height = 1024 });
         await page.GoToAsync(study.Client.BaseAddress!.ToString());
         await page.WaitForSelectorAsync("input[name=age]");
@@ -26,13 +31,20 @@ public sealed class ScoringPageTests(ServedStudy study) : IClassFixture<ServedSt
             await page.Keyboard.PressAsync("Tab");
             await page.Keyboard.PressAsync("Enter");
             await page.WaitForSelectorAsync($"#result[data-status={status}]");
-            return await page.EvaluateExpressionAsync<string>("Promise.all([...document.images].map(image => image.decode())).then(() => document.activeElement.innerText)");
+            return await page.EvaluateExpressionAsync<string>(
+                "Promise.all([...document.images].map(image => image.decode())).then(() => document.activeElement.innerText)"
+            );
         }
 
         await page.TypeAsync("input[name=age]", "60");
-        double expected = Scorer.Load(study.Folder["models/ecg.zip"]).Score(Recording.Read(study.Folder["sim001.hea"]), new Dictionary<string, string> { ["age"] = "60" }).Probability!.Value;
+        double expected = Scorer
+            .Load(study.Folder["models/ecg.zip"])
+            .Score(Recording.Read(study.Folder["sim001.hea"]), new Dictionary<string, string> { ["age"] = "60" })
+            .Probability!.Value;
         string scored = await Score("caution", "sim001.hea", "sim001.dat");
-        Assert.All([$"recurrence = 1: {Math.Round(100 * expected)}% (95% CI", "simulated data", "df_hz", "no medical device"], part => Assert.Contains(part, scored, StringComparison.Ordinal));
+        Assert.All([$"recurrence = 1: {Math.Round(100 * expected)}% (95% CI", "simulated data", "df_hz", "no medical device"], part =>
+            Assert.Contains(part, scored, StringComparison.Ordinal)
+        );
         Assert.Equal(2, await page.EvaluateExpressionAsync<int>("document.images.length"));
         Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, 768);
 
@@ -42,12 +54,25 @@ public sealed class ScoringPageTests(ServedStudy study) : IClassFixture<ServedSt
         Assert.Empty(problems);
     }
 
-    private static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("This test needs chromium on the path."),
+    private static Task<IBrowser> Launch() =>
+        Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Environment
+                    .GetEnvironmentVariable("PATH")!
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, "chromium"))
+                    .FirstOrDefault(File.Exists)
+                    ?? throw new InvalidOperationException("This test needs chromium on the path."),
 
-        // Chromium will not start as root with its sandbox on.
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+                // Chromium will not start as root with its sandbox on.
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
 }

@@ -3,7 +3,11 @@ using AfPredict.Data.Wfdb;
 namespace AfPredict.Benchmarks;
 
 /// <summary>Detected beats paired one to one with reference beats within 150 ms, as in ANSI/AAMI EC57.</summary>
-internal sealed record BeatMatch(IReadOnlyList<(int Reference, int Detected)> Pairs, IReadOnlyList<double> MissedSeconds, IReadOnlyList<double> FalseSeconds)
+internal sealed record BeatMatch(
+    IReadOnlyList<(int Reference, int Detected)> Pairs,
+    IReadOnlyList<double> MissedSeconds,
+    IReadOnlyList<double> FalseSeconds
+)
 {
     private const double WindowSeconds = 0.15;
 
@@ -35,12 +39,21 @@ internal sealed record BeatMatch(IReadOnlyList<(int Reference, int Detected)> Pa
         double[] starts = [.. annotations.Where(label => label.Symbol == '[').Select(label => label.TimeSeconds)];
         double[] ends = [.. annotations.Where(label => label.Symbol == ']').Select(label => label.TimeSeconds), double.MaxValue];
         BeatMatch match = Of([.. annotations.Where(label => label.IsBeat).Select(label => label.TimeSeconds)], detected);
-        return match with { FalseSeconds = [.. match.FalseSeconds.Where(time => !starts.Zip(ends).Any(flutter => time >= flutter.First && time <= flutter.Second))] };
+        return match with
+        {
+            FalseSeconds =
+            [
+                .. match.FalseSeconds.Where(time => !starts.Zip(ends).Any(flutter => time >= flutter.First && time <= flutter.Second)),
+            ],
+        };
     }
 
     public static (double Sensitivity, double PositivePredictivity) Pool(IReadOnlyCollection<BeatMatch> matches)
     {
         double found = matches.Sum(match => match.Pairs.Count);
-        return (found / (found + matches.Sum(match => match.MissedSeconds.Count)), found / (found + matches.Sum(match => match.FalseSeconds.Count)));
+        return (
+            found / (found + matches.Sum(match => match.MissedSeconds.Count)),
+            found / (found + matches.Sum(match => match.FalseSeconds.Count))
+        );
     }
 }

@@ -10,7 +10,13 @@ internal static class FWaveAccuracy
 {
     private const int Recordings = 8;
 
-    public static EcgScenario Hard { get; } = new() { AtrialAmplitudeUv = 25, Breathing = 2, TWaveScale = 2 };
+    public static EcgScenario Hard { get; } =
+        new()
+        {
+            AtrialAmplitudeUv = 25,
+            Breathing = 2,
+            TWaveScale = 2,
+        };
 
     /// <summary>
     /// The correlation from 3 to 20 Hz in the median lead, averaged over recordings; NaN where the method needs more leads. A global signal
@@ -21,14 +27,31 @@ internal static class FWaveAccuracy
         var method = ExtractionMethod.Named(methodName);
         int[] used = leads ?? [.. Enumerable.Range(0, 12)];
         var band = ZeroPhaseFilter.BandPass(4, 3, 20, WorkingEcg.RateHz);
-        return used.Length < method.LeastLeads ? double.NaN : Parallelism.Map(recordings, index =>
-        {
-            SimulatedEcg ecg = EcgSimulator.Simulate(scenario with { Seed = 1000 + index, AtrialFrequencyHz = 4.5 + (3.0 * index / recordings) });
-            float[][] found = band.Apply(method.Extract(new EcgWindow(ecg.Recording, used), new BiomarkerSettings()).Leads);
-            float[][] truth = band.Apply([.. used.Select(lead => Resampler.For(scenario.RateHz, WorkingEcg.RateHz, 40).Apply(ecg.Atrial.Samples(lead)))]);
-            double[] correlations = [.. truth.Select((lead, place) => Stats.Correlation(Vectors.ToDouble(lead), Vectors.ToDouble(found[method.IsGlobal ? 0 : place])))];
-            return method.IsGlobal ? correlations.Max(Math.Abs) : Stats.Median(correlations);
-        }).Average();
+        return used.Length < method.LeastLeads
+            ? double.NaN
+            : Parallelism
+                .Map(recordings, index =>
+                {
+                    SimulatedEcg ecg = EcgSimulator.Simulate(
+                        scenario with
+                        {
+                            Seed = 1000 + index,
+                            AtrialFrequencyHz = 4.5 + (3.0 * index / recordings),
+                        }
+                    );
+                    float[][] found = band.Apply(method.Extract(new EcgWindow(ecg.Recording, used), new BiomarkerSettings()).Leads);
+                    float[][] truth = band.Apply([
+                        .. used.Select(lead => Resampler.For(scenario.RateHz, WorkingEcg.RateHz, 40).Apply(ecg.Atrial.Samples(lead))),
+                    ]);
+                    double[] correlations =
+                    [
+                        .. truth.Select(
+                            (lead, place) => Stats.Correlation(Vectors.ToDouble(lead), Vectors.ToDouble(found[method.IsGlobal ? 0 : place]))
+                        ),
+                    ];
+                    return method.IsGlobal ? correlations.Max(Math.Abs) : Stats.Median(correlations);
+                })
+                .Average();
     }
 
     public static string Report()
@@ -37,14 +60,24 @@ internal static class FWaveAccuracy
         (string Name, EcgScenario Scenario, int[]? Leads)[] cases =
         [
             ("Usual: 60 s, 12 leads, 10 µV noise, 5% ectopic", usual, null),
-            ("No noise", usual with { NoiseUv = 0 }, null), ("25 µV noise", usual with { NoiseUv = 25 }, null), ("50 µV noise", usual with { NoiseUv = 50 }, null),
-            ("No ectopic beats", usual with { EctopicShare = 0 }, null), ("20% ectopic", usual with { EctopicShare = 0.2 }, null),
-            ("10 s", usual with { Seconds = 10 }, null), ("30 s", usual with { Seconds = 30 }, null),
-            ("Leads II and V1", usual, [1, 6]), ("Lead II", usual, [1]), ("Lead II, 10 s", usual with { Seconds = 10 }, [1]),
+            ("No noise", usual with { NoiseUv = 0 }, null),
+            ("25 µV noise", usual with { NoiseUv = 25 }, null),
+            ("50 µV noise", usual with { NoiseUv = 50 }, null),
+            ("No ectopic beats", usual with { EctopicShare = 0 }, null),
+            ("20% ectopic", usual with { EctopicShare = 0.2 }, null),
+            ("10 s", usual with { Seconds = 10 }, null),
+            ("30 s", usual with { Seconds = 30 }, null),
+            ("Leads II and V1", usual, [1, 6]),
+            ("Lead II", usual, [1]),
+            ("Lead II, 10 s", usual with { Seconds = 10 }, [1]),
             ("Hard: 25 µV f-waves, double breathing and T waves", Hard, null),
         ];
         return Words.MarkdownTable(
             ["Case", .. ExtractionMethod.All.Select(method => $"`{method.Name}`")],
-            cases.Select(row => (string[])[row.Name, .. ExtractionMethod.All.Select(method => Words.Fixed(Correlation(method.Name, row.Scenario, row.Leads)))]));
+            cases.Select(row =>
+                (string[])
+                    [row.Name, .. ExtractionMethod.All.Select(method => Words.Fixed(Correlation(method.Name, row.Scenario, row.Leads)))]
+            )
+        );
     }
 }

@@ -12,7 +12,11 @@ internal sealed record LudbBoundaries(List<double> QrsOnsets, List<double> QrsOf
     {
         IReadOnlyList<WfdbAnnotation> marks = WfdbAnnotations.Read(record, lead);
         List<double> Times(char bracket, char wave, int waveOffset) =>
-            [.. marks.Where((mark, index) => mark.Symbol == bracket && marks.ElementAtOrDefault(index + waveOffset)?.Symbol == wave).Select(mark => mark.TimeSeconds)];
+            [
+                .. marks
+                    .Where((mark, index) => mark.Symbol == bracket && marks.ElementAtOrDefault(index + waveOffset)?.Symbol == wave)
+                    .Select(mark => mark.TimeSeconds),
+            ];
         return new LudbBoundaries(Times('(', 'N', 1), Times(')', 'N', -1), Times(')', 't', -1));
     }
 }

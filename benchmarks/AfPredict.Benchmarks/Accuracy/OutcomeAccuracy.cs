@@ -16,11 +16,18 @@ internal static class OutcomeAccuracy
         return Study.Run(StudyInput.Prepare(Cohort.Read(RealData.PathOf("aftdb/cohort.csv")), options, analysis), options);
     }
 
-    public static string Report() => Words.MarkdownTable(
-        ["Predictors", "Patients", "AUC", "Sensitivity", "Specificity"],
-        new[] { ("The default panel", Train()), ("`df_hz` alone", Train("df_hz")) }.Select(row => new[]
-        {
-            row.Item1, $"{row.Item2.Card.Patients}",
-            Words.WithRange(row.Item2.Card.Performance.Auc), Words.WithRange(row.Item2.Card.Performance.Sensitivity), Words.WithRange(row.Item2.Card.Performance.Specificity),
-        }));
+    public static string Report() =>
+        Words.MarkdownTable(
+            ["Predictors", "Patients", "AUC", "Sensitivity", "Specificity"],
+            new[] { ("The default panel", Train()), ("`df_hz` alone", Train("df_hz")) }.Select(row =>
+                new[]
+                {
+                    row.Item1,
+                    $"{row.Item2.Card.Patients}",
+                    Words.WithRange(row.Item2.Card.Performance.Auc),
+                    Words.WithRange(row.Item2.Card.Performance.Sensitivity),
+                    Words.WithRange(row.Item2.Card.Performance.Specificity),
+                }
+            )
+        );
 }

@@ -7,8 +7,22 @@ internal sealed class Mutator(int seed)
 {
     private static readonly string[] Numbers =
     [
-        "0", "-1", "1", "2", "3", "255", "65536", "99999999", "2147483647", "4294967296", "9223372036854775807",
-        "1e-9", "1e308", "NaN", "0.5", "",
+        "0",
+        "-1",
+        "1",
+        "2",
+        "3",
+        "255",
+        "65536",
+        "99999999",
+        "2147483647",
+        "4294967296",
+        "9223372036854775807",
+        "1e-9",
+        "1e308",
+        "NaN",
+        "0.5",
+        "",
     ];
 
     private static readonly int[] Words = [0, 1, -1, 0x7F, 0x80, 0x7FFF, 0x8000, 0xFFFF, 0x0100_0000, int.MaxValue, int.MinValue];
@@ -22,7 +36,9 @@ internal sealed class Mutator(int seed)
         for (int left = 1 + Below(3); left > 0 && bytes.Length > 0; left--)
         {
             // Headers come first, and hold most of what a reader must distrust.
-            int at = Below(Below(2) == 0 ? Math.Min(bytes.Length, 2048) : bytes.Length), span = 1 + Below(64), other = Below(bytes.Length);
+            int at = Below(Below(2) == 0 ? Math.Min(bytes.Length, 2048) : bytes.Length),
+                span = 1 + Below(64),
+                other = Below(bytes.Length);
             bytes = Below(9) switch
             {
                 0 => Replace(bytes, at, 1, [(byte)(bytes[at] ^ (1 << Below(8)))]),

@@ -7,7 +7,8 @@ namespace AfPredict.Benchmarks;
 /// <summary>Feeds damaged files to a reader. Each must be read, or refused by name, within a cap on memory.</summary>
 internal sealed class ReaderFuzzer(FuzzTarget target) : IDisposable
 {
-    private static readonly TimeSpan LongestCase = TimeSpan.FromSeconds(5), RunPerTarget = TimeSpan.FromSeconds(7);
+    private static readonly TimeSpan LongestCase = TimeSpan.FromSeconds(5),
+        RunPerTarget = TimeSpan.FromSeconds(7);
 
     private readonly ScratchFolder scratch = new();
 
@@ -39,7 +40,8 @@ internal sealed class ReaderFuzzer(FuzzTarget target) : IDisposable
             }
 
             table.Append(
-                Invariant($"| {target.Name} | {fuzzer.ReadCount} | {fuzzer.RefusedCount} | {findings.Count - before} | {slowestMs} |\n"));
+                Invariant($"| {target.Name} | {fuzzer.ReadCount} | {fuzzer.RefusedCount} | {findings.Count - before} | {slowestMs} |\n")
+            );
         }
 
         return $"{table}\n{string.Join('\n', findings)}";

@@ -13,23 +13,31 @@ internal static class PerceptronTrainer
     {
         var random = new SeededRandom(1);
         int width = examples[0].Inputs.Length;
-        double[][] columns = [.. Enumerable.Range(0, width).Select(input => examples.Select(example => (double)example.Inputs[input]).ToArray())];
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, width).Select(input => examples.Select(example => (double)example.Inputs[input]).ToArray()),
+        ];
         float[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => (float)random.Normal(0, 1 / Math.Sqrt(count)))];
         var network = new Perceptron(
             [.. columns.Select(column => (float)Stats.Mean(column))],
             [.. columns.Select(column => (float)(1 / (Stats.Sd(column) + 1e-6)))],
             [.. Enumerable.Range(0, units).Select(_ => Draw(width + 1))],
-            Draw(units + 1));
+            Draw(units + 1)
+        );
         float[][] weights = [.. network.Hidden, network.Output];
         float[][] Zeros() => [.. weights.Select(row => new float[row.Length])];
         (float[][] gradients, float[][] means, float[][] squares) = (Zeros(), Zeros(), Zeros());
-        float[] standard = new float[width + 1], outputs = new float[units + 1];
+        float[] standard = new float[width + 1],
+            outputs = new float[units + 1];
         for (int step = 1; step <= steps; step++)
         {
             for (int drawn = 0; drawn < BatchSize; drawn++)
             {
                 Example example = examples[random.Below(examples.Count)];
-                float error = example.Weight * (float)(Stats.Logistic(network.Forward(example.Inputs, standard, outputs)) - (example.IsPositive ? 1 : 0)) / BatchSize;
+                float error =
+                    example.Weight
+                    * (float)(Stats.Logistic(network.Forward(example.Inputs, standard, outputs)) - (example.IsPositive ? 1 : 0))
+                    / BatchSize;
                 Vectors.AddScaled(gradients[^1], error, outputs);
                 for (int unit = 0; unit < units; unit++)
                 {
@@ -43,7 +51,10 @@ internal static class PerceptronTrainer
                 for (int i = 0; i < weights[row].Length; i++)
                 {
                     float gradient = gradients[row][i] + (decay * weights[row][i]);
-                    (means[row][i], squares[row][i]) = (float.Lerp(means[row][i], gradient, 0.1f), float.Lerp(squares[row][i], gradient * gradient, 0.01f));
+                    (means[row][i], squares[row][i]) = (
+                        float.Lerp(means[row][i], gradient, 0.1f),
+                        float.Lerp(squares[row][i], gradient * gradient, 0.01f)
+                    );
                     weights[row][i] -= rate * means[row][i] / (MathF.Sqrt(squares[row][i]) + 1e-6f);
                     gradients[row][i] = 0;
                 }
@@ -51,6 +62,11 @@ internal static class PerceptronTrainer
         }
 
         static float[] Rounded(float[] values) => Array.ConvertAll(values, value => MathF.Round(value, 4) + 0f);
-        return new Perceptron(Rounded(network.Means), Rounded(network.Scales), [.. network.Hidden.Select(Rounded)], Rounded(network.Output));
+        return new Perceptron(
+            Rounded(network.Means),
+            Rounded(network.Scales),
+            [.. network.Hidden.Select(Rounded)],
+            Rounded(network.Output)
+        );
     }
 }

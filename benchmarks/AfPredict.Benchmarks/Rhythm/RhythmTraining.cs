@@ -18,12 +18,21 @@ internal sealed class RhythmTraining
         [
             .. LabelledRhythm.FromAnnotations("afdb", "qrs"),
             .. LabelledRhythm.FromAnnotations("mitdb", "atr"),
-
             // Record 217 is labelled as paced for most of its AF.
             .. LabelledRhythm.FromMinutes("mitdb").Where(series => series.Record != "217"),
             .. LabelledRhythm.Chapman(),
-            .. LabelledRhythm.ChapmanRecords().Where(record => record.Rhythm != "AFL").Select((record, index) =>
-                LabelledRhythm.FromSignal("chapman, one lead", Recording.Read(record.Path), _ => record.Rhythm == "AF", [index % 12])),
+            .. LabelledRhythm
+                .ChapmanRecords()
+                .Where(record => record.Rhythm != "AFL")
+                .Select(
+                    (record, index) =>
+                        LabelledRhythm.FromSignal(
+                            "chapman, one lead",
+                            Recording.Read(record.Path),
+                            _ => record.Rhythm == "AF",
+                            [index % 12]
+                        )
+                ),
             .. RealData.Records("aftdb").Select(record => LabelledRhythm.FromSignal("aftdb", Recording.Read(record), _ => true)),
             .. Parallelism.Map(240, SimulatedSignal),
             .. Enumerable.Range(0, 9000).Select(SimulatedSeries),
@@ -41,14 +50,30 @@ internal sealed class RhythmTraining
     {
         bool IsUsed(LabelledRhythm series) => Fold(series) != heldOutFold;
         Perceptron intervals = PerceptronTrainer.Fit(
-            [.. intervalExamples.Where(item => IsUsed(item.Series)).SelectMany(item => item.Examples)], units: 32, steps: 20_000, decay: 5e-5f);
-        Example[] signalExamples = [.. Series.Where(series => series.Evidence is not null && IsUsed(series)).SelectMany(series =>
-        {
-            // Every series counts about the same, whatever its number of beats.
-            double[] logOdds = AfDetector.IntervalLogOdds(intervals, series.BeatSeconds);
-            return Enumerable.Range(0, 12).Select(pick => pick * logOdds.Length / 12).Where(beat => series.Evidence![beat] is not null).Select(beat =>
-                new Example(AfDetector.Combine(logOdds[beat], series.Evidence![beat]!), series.IsAf[beat], series.IsAf[beat] ? 2 : 1));
-        })];
+            [.. intervalExamples.Where(item => IsUsed(item.Series)).SelectMany(item => item.Examples)],
+            units: 32,
+            steps: 20_000,
+            decay: 5e-5f
+        );
+        Example[] signalExamples =
+        [
+            .. Series
+                .Where(series => series.Evidence is not null && IsUsed(series))
+                .SelectMany(series =>
+                {
+                    // Every series counts about the same, whatever its number of beats.
+                    double[] logOdds = AfDetector.IntervalLogOdds(intervals, series.BeatSeconds);
+                    return Enumerable
+                        .Range(0, 12)
+                        .Select(pick => pick * logOdds.Length / 12)
+                        .Where(beat => series.Evidence![beat] is not null)
+                        .Select(beat => new Example(
+                            AfDetector.Combine(logOdds[beat], series.Evidence![beat]!),
+                            series.IsAf[beat],
+                            series.IsAf[beat] ? 2 : 1
+                        ));
+                }),
+        ];
         return new AfDetector(intervals, PerceptronTrainer.Fit(signalExamples, units: 8, steps: 4000, decay: 1e-3f));
     }
 
@@ -56,9 +81,11 @@ internal sealed class RhythmTraining
     private static Example[] IntervalExamples(LabelledRhythm series)
     {
         double[] intervals = [.. series.BeatSeconds.Skip(1).Zip(series.BeatSeconds, (later, earlier) => later - earlier)];
-        IEnumerable<Example> Take(int first, int count, int stride) => IntervalEvidence.Describe(new ArraySegment<double>(intervals, first, count))
-            .Select((inputs, i) => new Example(inputs, series.IsAf[first + i + 1]))
-            .Where((_, i) => i % stride == stride / 2);
+        IEnumerable<Example> Take(int first, int count, int stride) =>
+            IntervalEvidence
+                .Describe(new ArraySegment<double>(intervals, first, count))
+                .Select((inputs, i) => new Example(inputs, series.IsAf[first + i + 1]))
+                .Where((_, i) => i % stride == stride / 2);
         return series.Database switch
         {
             "afdb" or "mitdb" =>
@@ -76,7 +103,9 @@ internal sealed class RhythmTraining
     {
         var random = new SeededRandom(seed, 1);
         (bool isAf, int count) = (seed % 3 == 0, seed % 2 == 0 ? 5 + random.Below(25) : 70);
-        double[] beats = SimulatedIntervals.BeatTimes(isAf ? SimulatedIntervals.Fibrillation(count, random) : SimulatedIntervals.NotFibrillation(count, random));
+        double[] beats = SimulatedIntervals.BeatTimes(
+            isAf ? SimulatedIntervals.Fibrillation(count, random) : SimulatedIntervals.NotFibrillation(count, random)
+        );
         return new LabelledRhythm("simulated intervals", Invariant($"{seed}"), beats, [.. beats.Select(_ => isAf)]);
     }
 
@@ -85,7 +114,11 @@ internal sealed class RhythmTraining
     {
         var random = new SeededRandom(seed, 2);
         bool isAf = seed % 2 == 0;
-        EcgScenario scenario = CohortSimulator.DrawPatient(new CohortScenario { Seconds = seed % 3 == 0 ? 30 : 10 }, random.Uniform() < 0.5, random) with
+        EcgScenario scenario = CohortSimulator.DrawPatient(
+            new CohortScenario { Seconds = seed % 3 == 0 ? 30 : 10 },
+            random.Uniform() < 0.5,
+            random
+        ) with
         {
             RateHz = 250,
             Rhythm = isAf ? SimulatedRhythm.Fibrillation : SimulatedRhythm.Sinus,
@@ -95,6 +128,11 @@ internal sealed class RhythmTraining
             NoiseUv = random.Uniform(5, 40),
         };
         int[]? leads = seed % 7 < 3 ? [1, 6] : null;
-        return LabelledRhythm.FromSignal("simulated signals", EcgSimulator.Simulate(scenario, Invariant($"{seed}")).Recording, _ => isAf, leads);
+        return LabelledRhythm.FromSignal(
+            "simulated signals",
+            EcgSimulator.Simulate(scenario, Invariant($"{seed}")).Recording,
+            _ => isAf,
+            leads
+        );
     }
 }

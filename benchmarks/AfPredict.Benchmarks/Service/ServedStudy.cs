@@ -19,9 +19,15 @@ public sealed class ServedStudy : IDisposable
     {
         var options = new StudyOptions(CohortSimulator.OutcomeColumn) { Features = ["df_hz", "fwa_uv", "age"] };
         var cohort = Cohort.Read(CohortSimulator.Write(Folder.Root, new CohortScenario { Patients = 20, Seconds = 10 }));
-        Study = Study.Run(StudyInput.Prepare(cohort, options, new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions())), options);
+        Study = Study.Run(
+            StudyInput.Prepare(cohort, options, new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions())),
+            options
+        );
         Study.Model.Write(Folder["models/ecg.zip"]);
-        SignalCsv.Write(Folder["noise.csv"], [Recording.FromMicrovolts("noise", 500, ["II"], [Interference.White(5000, new SeededRandom(1))])]);
+        SignalCsv.Write(
+            Folder["noise.csv"],
+            [Recording.FromMicrovolts("noise", 500, ["II"], [Interference.White(5000, new SeededRandom(1))])]
+        );
         app = ScoringService.Start(Options, Log);
         Client = new HttpClient { BaseAddress = new Uri(app.Urls.Single()) };
     }

@@ -16,7 +16,12 @@ internal static class BeatSpeed
     {
         using var scratch = new ScratchFolder();
         string[] records = RealData.Records("mitdb");
-        Recording[] leads = [.. records.Select(record => Recording.Read(record)).Select(whole => Recording.FromMicrovolts(whole.Name, whole.SamplingRateHz, ["lead"], [whole.Samples(0).ToArray()]))];
+        Recording[] leads =
+        [
+            .. records
+                .Select(record => Recording.Read(record))
+                .Select(whole => Recording.FromMicrovolts(whole.Name, whole.SamplingRateHz, ["lead"], [whole.Samples(0).ToArray()])),
+        ];
         Array.ForEach(leads, lead => File.WriteAllBytes(scratch[lead.Name], MemoryMarshal.AsBytes(lead.Samples(0))));
         string[] Row(string name, (double Ms, IReadOnlyList<double> Beats)[]? runs)
         {
@@ -25,21 +30,43 @@ internal static class BeatSpeed
                 return [name, Peer.Missing, "", ""];
             }
 
-            (double sensitivity, double predictivity) = BeatMatch.Pool([.. runs.Zip(records, (run, record) => BeatMatch.Of(WfdbAnnotations.Read(record, "atr"), run.Beats))]);
-            return [name, $"{Stats.Median(runs.Select(run => run.Ms)):0.0} ms", $"{100 * sensitivity:0.00}%", $"{100 * predictivity:0.00}%"];
+            (double sensitivity, double predictivity) = BeatMatch.Pool([
+                .. runs.Zip(records, (run, record) => BeatMatch.Of(WfdbAnnotations.Read(record, "atr"), run.Beats)),
+            ]);
+            return
+            [
+                name,
+                $"{Stats.Median(runs.Select(run => run.Ms)):0.0} ms",
+                $"{100 * sensitivity:0.00}%",
+                $"{100 * predictivity:0.00}%",
+            ];
         }
 
         // Like the peers, each lead is run three times and its fastest run counts.
-        (double, IReadOnlyList<double>) Ours(Recording lead) => Enumerable.Range(0, 3).Select(_ =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            IReadOnlyList<double> beats = Beats.Detect(lead);
-            return (Ms: Stopwatch.GetElapsedTime(start).TotalMilliseconds, beats);
-        }).MinBy(run => run.Ms);
-        (double, IReadOnlyList<double>)[]? Theirs(string package) => Peer.Run("detect_beats.py", [package, $"{leads[0].SamplingRateHz}", .. leads.Select(lead => scratch[lead.Name])])
-            ?.EnumerateArray().Select(run => (run.GetProperty("ms").GetDouble(), (IReadOnlyList<double>)run.GetProperty("beats").Deserialize<double[]>()!)).ToArray();
+        (double, IReadOnlyList<double>) Ours(Recording lead) =>
+            Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                {
+                    long start = Stopwatch.GetTimestamp();
+                    IReadOnlyList<double> beats = Beats.Detect(lead);
+                    return (Ms: Stopwatch.GetElapsedTime(start).TotalMilliseconds, beats);
+                })
+                .MinBy(run => run.Ms);
+        (double, IReadOnlyList<double>)[]? Theirs(string package) =>
+            Peer.Run("detect_beats.py", [package, $"{leads[0].SamplingRateHz}", .. leads.Select(lead => scratch[lead.Name])])
+                ?.EnumerateArray()
+                .Select(run =>
+                    (run.GetProperty("ms").GetDouble(), (IReadOnlyList<double>)run.GetProperty("beats").Deserialize<double[]>()!)
+                )
+                .ToArray();
         return Words.MarkdownTable(
             ["Detector", "Median time a lead", "Sensitivity", "Positive predictivity"],
-            [Row("AfPredict `Beats.Detect`", [.. leads.Select(Ours)]), Row("sleepecg, C backend", Theirs("sleepecg")), Row("NeuroKit2, Pan-Tompkins", Theirs("neurokit2"))]);
+            [
+                Row("AfPredict `Beats.Detect`", [.. leads.Select(Ours)]),
+                Row("sleepecg, C backend", Theirs("sleepecg")),
+                Row("NeuroKit2, Pan-Tompkins", Theirs("neurokit2")),
+            ]
+        );
     }
 }

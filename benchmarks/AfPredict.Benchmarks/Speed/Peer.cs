@@ -11,8 +11,10 @@ internal static class Peer
     public static string Python => Environment.GetEnvironmentVariable("AFPREDICT_PYTHON") ?? "python3";
 
     /// <summary>Null, with its error shown, where the script cannot run.</summary>
-    public static ProcessCost? Cost(string script, params string[] arguments) => ProcessCost.Of(Python, [Path.Combine(RealData.Checkout, "benchmarks", "peers", script), .. arguments]);
+    public static ProcessCost? Cost(string script, params string[] arguments) =>
+        ProcessCost.Of(Python, [Path.Combine(RealData.Checkout, "benchmarks", "peers", script), .. arguments]);
 
     /// <summary>The JSON that the script prints.</summary>
-    public static JsonElement? Run(string script, params string[] arguments) => Cost(script, arguments) is { } cost ? JsonSerializer.Deserialize<JsonElement>(cost.Output) : null;
+    public static JsonElement? Run(string script, params string[] arguments) =>
+        Cost(script, arguments) is { } cost ? JsonSerializer.Deserialize<JsonElement>(cost.Output) : null;
 }

@@ -9,16 +9,21 @@ internal sealed record ProcessCost(double Seconds, double PeakMegabytes, string 
     public string[] Cells => [$"{Seconds:0.00} s", $"{PeakMegabytes:0} MB"];
 
     public static ProcessCost OfTool(params string[] arguments) =>
-        Of("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments]) ?? throw new InvalidOperationException($"afpredict {string.Join(' ', arguments)} failed.");
+        Of("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments])
+        ?? throw new InvalidOperationException($"afpredict {string.Join(' ', arguments)} failed.");
 
     /// <summary>Null where it could not start, or could do nothing.</summary>
     public static ProcessCost? Of(string program, params string[] arguments)
     {
-        long start = Stopwatch.GetTimestamp(), peak = 0;
+        long start = Stopwatch.GetTimestamp(),
+            peak = 0;
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            Task<string> output = process.StandardOutput.ReadToEndAsync(),
+                errors = process.StandardError.ReadToEndAsync();
             while (!process.WaitForExit(20))
             {
                 peak = Math.Max(peak, PeakBytes(process));

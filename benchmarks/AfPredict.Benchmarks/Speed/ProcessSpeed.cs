@@ -12,25 +12,42 @@ internal static class ProcessSpeed
     public static string Day()
     {
         using var scratch = new ScratchFolder();
-        const int RateHz = 250, PieceSeconds = 1200;
+        const int RateHz = 250,
+            PieceSeconds = 1200;
         Recording whole = EcgSimulator.Simulate(new EcgScenario { Seconds = PieceSeconds, RateHz = RateHz }).Recording;
         int[] leads = [1, 6, 10];
-        WfdbWriter.Write(scratch.Root, Recording.FromMicrovolts("piece", RateHz, [.. leads.Select(lead => whole.Channels[lead].Name)], [.. leads.Select(lead => whole.Samples(lead).ToArray())]), 1000, "Simulated");
+        WfdbWriter.Write(
+            scratch.Root,
+            Recording.FromMicrovolts(
+                "piece",
+                RateHz,
+                [.. leads.Select(lead => whole.Channels[lead].Name)],
+                [.. leads.Select(lead => whole.Samples(lead).ToArray())]
+            ),
+            1000,
+            "Simulated"
+        );
         byte[] piece = File.ReadAllBytes(scratch["piece.dat"]);
         int[] lengthsHours = [2, 24, 48];
-        return Words.MarkdownTable(["`afpredict features` on 3 leads at 250 Hz", "Time", "Peak memory"], lengthsHours.Select(hours =>
-        {
-            using (FileStream stream = File.Create(scratch["long.dat"]))
+        return Words.MarkdownTable(
+            ["`afpredict features` on 3 leads at 250 Hz", "Time", "Peak memory"],
+            lengthsHours.Select(hours =>
             {
-                for (int copy = 0; copy < hours * 3600 / PieceSeconds; copy++)
+                using (FileStream stream = File.Create(scratch["long.dat"]))
                 {
-                    stream.Write(piece);
+                    for (int copy = 0; copy < hours * 3600 / PieceSeconds; copy++)
+                    {
+                        stream.Write(piece);
+                    }
                 }
-            }
 
-            string header = scratch.Write("long.hea", $"long 3 {RateHz}\n{string.Concat(leads.Select(lead => $"long.dat 16 1000/mV 16 0 0 0 0 {whole.Channels[lead].Name}\n"))}");
-            return (string[])[$"{hours} hours", .. ProcessCost.OfTool("features", header, "--out", scratch["features.csv"]).Cells];
-        }));
+                string header = scratch.Write(
+                    "long.hea",
+                    $"long 3 {RateHz}\n{string.Concat(leads.Select(lead => $"long.dat 16 1000/mV 16 0 0 0 0 {whole.Channels[lead].Name}\n"))}"
+                );
+                return (string[])[$"{hours} hours", .. ProcessCost.OfTool("features", header, "--out", scratch["features.csv"]).Cells];
+            })
+        );
     }
 
     public static string Commands()
@@ -40,8 +57,17 @@ internal static class ProcessSpeed
             ["Command", "Time", "Peak memory"],
             [
                 ["`demo`", .. ProcessCost.OfTool("demo", "--out", scratch["demo"]).Cells],
-                ["`train` on the 30 aftdb recordings", .. ProcessCost.OfTool("train", RealData.PathOf("aftdb/cohort.csv"), "--outcome", "sustained", "--out", scratch["study"]).Cells],
-                ["`score` of one of them", .. ProcessCost.OfTool("score", RealData.PathOf("aftdb/n01.hea"), "--model", scratch["study/model.zip"]).Cells],
-            ]);
+                [
+                    "`train` on the 30 aftdb recordings",
+                    .. ProcessCost
+                        .OfTool("train", RealData.PathOf("aftdb/cohort.csv"), "--outcome", "sustained", "--out", scratch["study"])
+                        .Cells,
+                ],
+                [
+                    "`score` of one of them",
+                    .. ProcessCost.OfTool("score", RealData.PathOf("aftdb/n01.hea"), "--model", scratch["study/model.zip"]).Cells,
+                ],
+            ]
+        );
     }
 }

@@ -14,21 +14,51 @@ internal static class AgreeCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new InputFlags();
-        Argument<string> input = Flags.Path("INPUT", $"A recording, a folder of them, or a cohort table, perhaps with a column {CatheterColumn}.");
+        Argument<string> input = Flags.Path(
+            "INPUT",
+            $"A recording, a folder of them, or a cohort table, perhaps with a column {CatheterColumn}."
+        );
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
-        Option<string?> egm = Flags.Text("--egm", "RECORDING", "The electrograms, where another system recorded them; it must also hold a surface lead."), patient = Flags.Patient();
-        Command command = new Command("agree", "Compare the surface f-waves with intracardiac electrograms.") { input, output, egm, patient }.With([.. flags.Reading, .. flags.Extraction, flags.AnyRhythm]);
+        Option<string?> egm = Flags.Text(
+                "--egm",
+                "RECORDING",
+                "The electrograms, where another system recorded them; it must also hold a surface lead."
+            ),
+            patient = Flags.Patient();
+        Command command = new Command("agree", "Compare the surface f-waves with intracardiac electrograms.")
+        {
+            input,
+            output,
+            egm,
+            patient,
+        }.With([.. flags.Reading, .. flags.Extraction, flags.AnyRhythm]);
         command.SetAction(parsed =>
         {
-            RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Input = InputKind.Ecg, Annotations = null, SegmentSeconds = 0 });
+            RecordingAnalysis analysis = flags.Analysis(parsed, settings =>
+                settings with
+                {
+                    Input = InputKind.Ecg,
+                    Annotations = null,
+                    SegmentSeconds = 0,
+                }
+            );
             Cohort cohort = CohortInputs.Resolve([parsed.GetRequiredValue(input)], parsed.GetValue(patient))[0];
-            string folder = Outputs.Folder(parsed.GetRequiredValue(output), [.. AgreementTables.FileNames, Page], Outputs.FilesOf([cohort]));
+            string folder = Outputs.Folder(
+                parsed.GetRequiredValue(output),
+                [.. AgreementTables.FileNames, Page],
+                Outputs.FilesOf([cohort])
+            );
             if (parsed.GetValue(egm) is not null && cohort.Patients.Count > 1)
             {
-                throw new InputException($"--egm goes with one recording. For a cohort, name each row's electrograms in a column {CatheterColumn}.");
+                throw new InputException(
+                    $"--egm goes with one recording. For a cohort, name each row's electrograms in a column {CatheterColumn}."
+                );
             }
 
-            Agreement[] agreements = [.. cohort.Patients.Select((_, row) => Compare(cohort, row, parsed.GetValue(egm), analysis, terminal)).OfType<Agreement>()];
+            Agreement[] agreements =
+            [
+                .. cohort.Patients.Select((_, row) => Compare(cohort, row, parsed.GetValue(egm), analysis, terminal)).OfType<Agreement>(),
+            ];
             if (agreements.Length == 0)
             {
                 throw new InputException($"No recording could be compared, so nothing was written to {folder}.");
@@ -51,9 +81,16 @@ internal static class AgreeCommand
     {
         try
         {
-            catheterPath ??= cohort.Table.Find(CatheterColumn) is int column && !cohort.Table.IsMissing(row, column) ? cohort.PathIn(row, column) : null;
+            catheterPath ??=
+                cohort.Table.Find(CatheterColumn) is int column && !cohort.Table.IsMissing(row, column) ? cohort.PathIn(row, column) : null;
             RecordingSource surface = RecordingFormats.Open(cohort.RecordingPath(row), analysis.Options);
-            return new Agreement(cohort.Patients[row], surface, catheterPath is null ? surface : RecordingFormats.Open(catheterPath, analysis.Options), cohort.Span(row), analysis);
+            return new Agreement(
+                cohort.Patients[row],
+                surface,
+                catheterPath is null ? surface : RecordingFormats.Open(catheterPath, analysis.Options),
+                cohort.Span(row),
+                analysis
+            );
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {

@@ -13,14 +13,22 @@ internal static class BeatsCommand
         var flags = new InputFlags();
         Argument<string[]> inputs = Flags.Paths("RECORDING", "Recordings, folders of them, or cohort tables.");
         Option<string> output = Flags.Required("--out", "beats.csv", "The file to write.");
-        Option<string?> episodes = Flags.Text("--episodes", "episodes.csv", "Also write the episodes of each rhythm."), patient = Flags.Patient();
-        Command command = new Command("beats", "Find each beat, its class, its wave boundaries and whether it is in AF.") { inputs, output, episodes, patient }
-            .With([.. flags.Reading, flags.Rr, flags.Annotations, flags.Leads]);
+        Option<string?> episodes = Flags.Text("--episodes", "episodes.csv", "Also write the episodes of each rhythm."),
+            patient = Flags.Patient();
+        Command command = new Command("beats", "Find each beat, its class, its wave boundaries and whether it is in AF.")
+        {
+            inputs,
+            output,
+            episodes,
+            patient,
+        }.With([.. flags.Reading, flags.Rr, flags.Annotations, flags.Leads]);
         command.SetAction(parsed =>
         {
             IReadOnlyList<Cohort> cohorts = CohortInputs.Resolve(parsed.GetRequiredValue(inputs), parsed.GetValue(patient));
             string path = Outputs.File(parsed.GetRequiredValue(output), Outputs.FilesOf(cohorts));
-            string? episodesPath = parsed.GetValue(episodes) is string given ? Outputs.File(given, [path, .. Outputs.FilesOf(cohorts)]) : null;
+            string? episodesPath = parsed.GetValue(episodes) is string given
+                ? Outputs.File(given, [path, .. Outputs.FilesOf(cohorts)])
+                : null;
             RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Sets = [BiomarkerCatalogue.Hrv] });
             return Run(BeatTable.Of(cohorts, analysis), path, episodesPath, terminal);
         });

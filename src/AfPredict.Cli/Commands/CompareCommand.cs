@@ -10,15 +10,33 @@ internal static class CompareCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> table = Flags.Path("TABLE", "A feature table, or a plain table.");
-        Option<string> by = Flags.Required("--by", "COLUMN", "The groups; or phase, for paired tests alone; or a measurement, for linear regression.");
-        Option<string?> output = Flags.Text("--out", "DIR", "A folder for the page, tables and figures."), patient = Flags.Patient();
+        Option<string> by = Flags.Required(
+            "--by",
+            "COLUMN",
+            "The groups; or phase, for paired tests alone; or a measurement, for linear regression."
+        );
+        Option<string?> output = Flags.Text("--out", "DIR", "A folder for the page, tables and figures."),
+            patient = Flags.Patient();
         Option<string?> positive = Flags.Text("--positive", "VALUE", "Of two groups, the one that a higher value should point to.");
         Option<string[]> features = Flags.List("--features", "A,B*", "The variables. Default: all.");
-        var command = new Command("compare", "Compare variables between groups of patients, and across phases.") { table, by, output, features, positive, patient };
+        var command = new Command("compare", "Compare variables between groups of patients, and across phases.")
+        {
+            table,
+            by,
+            output,
+            features,
+            positive,
+            patient,
+        };
         command.SetAction(parsed =>
         {
             var cohort = Cohort.ReadOrNumber(parsed.GetRequiredValue(table), parsed.GetValue(patient));
-            var comparison = new GroupComparison(cohort, parsed.GetRequiredValue(by), parsed.GetValue(features) ?? [], parsed.GetValue(positive));
+            var comparison = new GroupComparison(
+                cohort,
+                parsed.GetRequiredValue(by),
+                parsed.GetValue(features) ?? [],
+                parsed.GetValue(positive)
+            );
             if (parsed.GetValue(output) is string folder)
             {
                 Outputs.KeepStudy(Outputs.Folder(folder, [Report.PageName, .. Report.FileNames], cohort.Table.Origin));

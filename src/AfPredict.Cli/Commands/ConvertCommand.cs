@@ -19,9 +19,16 @@ internal static class ConvertCommand
             string path = Outputs.File(parsed.GetRequiredValue(output), parsed.GetRequiredValue(input));
             RecordingSource source = RecordingFormats.Open(parsed.GetRequiredValue(input), flags.ReadOptions(parsed));
             terminal.Warn(source.Warnings.Select(warning => $"{source.Name}: {warning}"));
-            SignalCsv.Write(path, Enumerable.Range(0, (int)((source.SampleCount + SamplesPerWindow - 1) / SamplesPerWindow))
-                .Select(window => (long)window * SamplesPerWindow).Select(first => source.Read(first, Math.Min(SamplesPerWindow, source.SampleCount - first))));
-            terminal.Wrote(Invariant($"{source.SampleCount} samples of {source.Channels.Count} channels at {source.SamplingRateHz:0.###} Hz to {path}"));
+            SignalCsv.Write(
+                path,
+                Enumerable
+                    .Range(0, (int)((source.SampleCount + SamplesPerWindow - 1) / SamplesPerWindow))
+                    .Select(window => (long)window * SamplesPerWindow)
+                    .Select(first => source.Read(first, Math.Min(SamplesPerWindow, source.SampleCount - first)))
+            );
+            terminal.Wrote(
+                Invariant($"{source.SampleCount} samples of {source.Channels.Count} channels at {source.SamplingRateHz:0.###} Hz to {path}")
+            );
         });
         return command;
     }

@@ -30,7 +30,13 @@ internal static class DemoCommand
         var cohort = Cohort.Read(CohortSimulator.Write(Path.Combine(folder, "cohort"), Scenario));
 
         terminal.Out.WriteLine("2. Computing their biomarkers, and cross-validating a model of recurrence.");
-        int exitCode = TrainCommand.Run(cohort, new StudyOptions(CohortSimulator.OutcomeColumn), new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions()), study, terminal);
+        int exitCode = TrainCommand.Run(
+            cohort,
+            new StudyOptions(CohortSimulator.OutcomeColumn),
+            new RecordingAnalysis(new BiomarkerSettings().Resolved(), new ReadOptions()),
+            study,
+            terminal
+        );
 
         terminal.Out.WriteLine("3. Scoring a new simulated patient with the saved model.");
         Recording recording = Recording.Read(CohortSimulator.WriteNewPatient(Path.Combine(folder, "new-patient"), Scenario));

@@ -12,10 +12,15 @@ internal static class FWavesCommand
         var flags = new InputFlags();
         Argument<string> input = Flags.Path("RECORDING", "The ECG to read.");
         Option<string> output = Flags.Required("--out", "atrial.csv", "The file to write.");
-        Command command = new Command("fwaves", "Remove the ventricular activity and write what remains, in microvolts.") { input, output }.With([.. flags.Reading, .. flags.Extraction]);
+        Command command = new Command("fwaves", "Remove the ventricular activity and write what remains, in microvolts.")
+        {
+            input,
+            output,
+        }.With([.. flags.Reading, .. flags.Extraction]);
         command.SetAction(parsed =>
         {
-            string name = parsed.GetRequiredValue(input), path = Outputs.File(parsed.GetRequiredValue(output), name);
+            string name = parsed.GetRequiredValue(input),
+                path = Outputs.File(parsed.GetRequiredValue(output), name);
             RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Input = InputKind.Ecg, Annotations = null });
             RecordingSource source = RecordingFormats.Open(name, analysis.Options);
             (Stretch span, List<Findings> windows) = (RecordingAnalysis.Span(source), []);
@@ -36,9 +41,17 @@ internal static class FWavesCommand
             SignalCsv.Write(path, Signals());
             var findings = Findings.Join(span, windows);
             int outsideAf = findings.Beats!.Count(beat => beat.Rhythm != Rhythm.Af);
-            terminal.Warn(source.Warnings.Concat(findings.Warnings).Concat(SegmentNotes.LeftOut(findings.Exclusions))
-                .Concat(outsideAf > 0 ? [$"{outsideAf} of {findings.Beats!.Count} beats are not in AF, and around them the signal is no f-wave"] : [])
-                .Select(warning => $"{source.Name}: {warning}"));
+            terminal.Warn(
+                source
+                    .Warnings.Concat(findings.Warnings)
+                    .Concat(SegmentNotes.LeftOut(findings.Exclusions))
+                    .Concat(
+                        outsideAf > 0
+                            ? [$"{outsideAf} of {findings.Beats!.Count} beats are not in AF, and around them the signal is no f-wave"]
+                            : []
+                    )
+                    .Select(warning => $"{source.Name}: {warning}")
+            );
             terminal.Wrote($"the atrial activity (method {analysis.Settings.Method}) to {path}");
         });
         return command;

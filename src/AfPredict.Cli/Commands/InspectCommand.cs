@@ -14,21 +14,36 @@ internal static class InspectCommand
         Argument<string> input = Flags.Path("RECORDING", "The recording to look at, or a model.zip, whose card is printed.");
         Option<string?> output = Flags.Text("--out", "page.html", "Also write a page with the signals and plots.");
         Option<bool> json = Flags.Switch("--json", "Print the summary as JSON.");
-        Option<double?> start = Flags.Number<double>("--start", "SECONDS", "Show the minute that holds this time. Default: the first with usable f-waves.");
-        Command command = new Command("inspect", "Show what a recording holds, and what the automatic steps make of it.") { input, output, json, start }
-            .With([.. flags.Reading, .. flags.Kinds, .. flags.Extraction, flags.AnyRhythm]);
+        Option<double?> start = Flags.Number<double>(
+            "--start",
+            "SECONDS",
+            "Show the minute that holds this time. Default: the first with usable f-waves."
+        );
+        Command command = new Command("inspect", "Show what a recording holds, and what the automatic steps make of it.")
+        {
+            input,
+            output,
+            json,
+            start,
+        }.With([.. flags.Reading, .. flags.Kinds, .. flags.Extraction, flags.AnyRhythm]);
         command.SetAction(parsed =>
         {
             string name = parsed.GetRequiredValue(input);
             if (ModelFile.Recognises(name))
             {
-                terminal.Out.Write(parsed.GetValue(output) is null ? JsonFormat.Serialize(ModelFile.Read(name).Card) : throw new InputException("A model has no page; leave out --out."));
+                terminal.Out.Write(
+                    parsed.GetValue(output) is null
+                        ? JsonFormat.Serialize(ModelFile.Read(name).Card)
+                        : throw new InputException("A model has no page; leave out --out.")
+                );
                 return;
             }
 
             string? page = parsed.GetValue(output) is string path ? Outputs.File(path, name) : null;
             var inspection = new Inspection(name, flags.Analysis(parsed), parsed.GetValue(start));
-            terminal.Out.Write(parsed.GetValue(json) ? JsonFormat.Serialize(new InspectionSummary(inspection)) : InspectionText.Render(inspection));
+            terminal.Out.Write(
+                parsed.GetValue(json) ? JsonFormat.Serialize(new InspectionSummary(inspection)) : InspectionText.Render(inspection)
+            );
             if (page is not null)
             {
                 AtomicFile.WriteText(page, InspectionPage.Render(inspection));

@@ -12,22 +12,51 @@ internal static class RocCommand
     {
         var flags = new OutcomeFlags();
         Argument<string> table = Flags.Path("TABLE", "A table of scores and outcomes.");
-        Option<string> score = Flags.Required("--score", "COLUMN", "The score, or apple or cha2ds2_vasc. A higher value points to the event.");
+        Option<string> score = Flags.Required(
+            "--score",
+            "COLUMN",
+            "The score, or apple or cha2ds2_vasc. A higher value points to the event."
+        );
         Option<string> outcome = Flags.Required("--outcome", "COLUMN", "The outcome.");
-        Option<string?> versus = Flags.Text("--versus", "COLUMN", "A second score, for DeLong's paired test."), patient = Flags.Patient();
+        Option<string?> versus = Flags.Text("--versus", "COLUMN", "A second score, for DeLong's paired test."),
+            patient = Flags.Patient();
         Option<string[]> lower = Flags.List("--lower", "COLUMN", "A score in which a lower value points to the event.");
-        Option<double?> threshold = Flags.Number<double>("--threshold", "T", "A score at or beyond it predicts the event. Default: Youden's, on these patients.");
+        Option<double?> threshold = Flags.Number<double>(
+            "--threshold",
+            "T",
+            "A score at or beyond it predicts the event. Default: Youden's, on these patients."
+        );
         Option<bool> json = Flags.Switch("--json", "Print the results as JSON.");
-        Command command = new Command("roc", "Judge any column of scores against an outcome.") { table, score, outcome, versus, lower, threshold, json, patient }.With(flags.All);
+        Command command = new Command("roc", "Judge any column of scores against an outcome.")
+        {
+            table,
+            score,
+            outcome,
+            versus,
+            lower,
+            threshold,
+            json,
+            patient,
+        }.With(flags.All);
         command.SetAction(parsed =>
         {
-            var options = new ScoreOptions(parsed.GetRequiredValue(score), parsed.GetValue(versus), parsed.GetValue(lower) ?? [], parsed.GetValue(threshold), flags.Threshold(parsed));
+            var options = new ScoreOptions(
+                parsed.GetRequiredValue(score),
+                parsed.GetValue(versus),
+                parsed.GetValue(lower) ?? [],
+                parsed.GetValue(threshold),
+                flags.Threshold(parsed)
+            );
             if (options.Threshold is not null && options.Rule != new ThresholdRule())
             {
                 throw new InputException("Give --threshold, or a wanted sensitivity or specificity, not both.");
             }
 
-            Cohort cohort = ClinicalScore.AddTo(Cohort.ReadOrNumber(parsed.GetRequiredValue(table), parsed.GetValue(patient)), [options.Score, options.Versus ?? ""], flags.ScoreColumns(parsed));
+            Cohort cohort = ClinicalScore.AddTo(
+                Cohort.ReadOrNumber(parsed.GetRequiredValue(table), parsed.GetValue(patient)),
+                [options.Score, options.Versus ?? ""],
+                flags.ScoreColumns(parsed)
+            );
             var outcomes = Outcomes.Read(cohort, parsed.GetRequiredValue(outcome), parsed.GetValue(flags.Positive), flags.Timing(parsed));
             var study = new ScoreStudy(cohort, outcomes, options);
             terminal.Warn(study.Warnings);

@@ -12,13 +12,31 @@ internal static class ScoreCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new InputFlags();
-        Argument<string[]> inputs = Flags.Paths("INPUT", "Recordings, folders of them, cohort tables, or tables of predictors.", required: false);
+        Argument<string[]> inputs = Flags.Paths(
+            "INPUT",
+            "Recordings, folders of them, cohort tables, or tables of predictors.",
+            required: false
+        );
         Option<string> model = Flags.Required("--model", "model.zip", "The model that train wrote.");
-        Option<string?> output = Flags.Text("--out", "scores.csv", "The file to write. Default: standard output."), patient = Flags.Patient();
-        Option<string?> report = Flags.Text("--report", "DIR|page.html", "Write a printable page for each patient, into a folder or one file.");
+        Option<string?> output = Flags.Text("--out", "scores.csv", "The file to write. Default: standard output."),
+            patient = Flags.Patient();
+        Option<string?> report = Flags.Text(
+            "--report",
+            "DIR|page.html",
+            "Write a printable page for each patient, into a folder or one file."
+        );
         Option<bool> json = Flags.Switch("--json", "Print the scores as JSON.");
         Option<string[]> values = Flags.List("--set", "NAME=VALUE", "Give a predictor, such as a clinical value to go with a recording.");
-        Command command = new Command("score", "Give each patient's probability under a saved model.") { inputs, model, output, json, report, values, patient }.With([.. flags.Reading, .. flags.Kinds]);
+        Command command = new Command("score", "Give each patient's probability under a saved model.")
+        {
+            inputs,
+            model,
+            output,
+            json,
+            report,
+            values,
+            patient,
+        }.With([.. flags.Reading, .. flags.Kinds]);
         command.SetAction(parsed =>
         {
             (string[] paths, string[] given) = (parsed.GetValue(inputs) ?? [], parsed.GetValue(values) ?? []);
@@ -29,8 +47,14 @@ internal static class ScoreCommand
 
             var scorer = new Scorer(ModelFile.StartReading(parsed.GetRequiredValue(model)));
             var scoring = new ScoringInputs(scorer, flags.ReadOptions(parsed), settings => flags.WithKind(parsed, settings));
-            IReadOnlyList<Cohort> cohorts = scoring.Resolve(paths, parsed.GetValue(patient), [.. given.Select(item => Flags.Assignment(item, values.Name))]);
-            string? path = parsed.GetValue(output) is string name ? Outputs.File(name, [parsed.GetRequiredValue(model), .. Outputs.FilesOf(cohorts)]) : null;
+            IReadOnlyList<Cohort> cohorts = scoring.Resolve(
+                paths,
+                parsed.GetValue(patient),
+                [.. given.Select(item => Flags.Assignment(item, values.Name))]
+            );
+            string? path = parsed.GetValue(output) is string name
+                ? Outputs.File(name, [parsed.GetRequiredValue(model), .. Outputs.FilesOf(cohorts)])
+                : null;
             PatientScore[] scores = [.. cohorts.SelectMany(scoring.Score)];
             scorer.File.Model.WaitUntilLoaded();
             if (parsed.GetValue(report) is string target)
@@ -55,7 +79,11 @@ internal static class ScoreCommand
 
             PatientScore[] refused = [.. scores.Where(score => score.Status == ResultStatus.Refused)];
             Array.ForEach(refused, score => terminal.Refuse(score.Patient, score.Reason));
-            terminal.Error.WriteLine(Invariant($"The probability is that of {scorer.Card.Event}, predicted from {scorer.Card.Threshold:0.000} up. {scorer.Card.Notice}"));
+            terminal.Error.WriteLine(
+                Invariant(
+                    $"The probability is that of {scorer.Card.Event}, predicted from {scorer.Card.Threshold:0.000} up. {scorer.Card.Notice}"
+                )
+            );
             return Terminal.ExitCode(refused.Length, scores.Length);
         });
         return command;
@@ -64,7 +92,8 @@ internal static class ScoreCommand
     private static void WriteReports(string target, PatientScore[] scores, IReadOnlyList<Cohort> cohorts, ScoringInputs scoring)
     {
         // The scores come in the order of each cohort's patients.
-        IEnumerable<(string Patient, Html Sheet)> sheets = cohorts.SelectMany(cohort => cohort.Patients.Index().DistinctBy(row => row.Item).Select(row => (cohort, row.Index)))
+        IEnumerable<(string Patient, Html Sheet)> sheets = cohorts
+            .SelectMany(cohort => cohort.Patients.Index().DistinctBy(row => row.Item).Select(row => (cohort, row.Index)))
             .Zip(scores, (place, score) => (score.Patient, PatientPage.Sheet(score, scoring.Inspect(place.cohort, place.Index))));
         if (target.EndsWith(".html", StringComparison.OrdinalIgnoreCase))
         {
@@ -76,7 +105,9 @@ internal static class ScoreCommand
         string Free(string name) => taken.Add(name) ? name : Free($"{name}_");
         foreach ((string patient, Html sheet) in sheets)
         {
-            string name = Free(string.Concat(patient.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_')));
+            string name = Free(
+                string.Concat(patient.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'))
+            );
             AtomicFile.WriteText(Path.Combine(folder, $"{name}.html"), PatientPage.Render([sheet]));
         }
     }

@@ -11,12 +11,36 @@ internal static class SimulateCommand
     {
         var defaults = new CohortScenario();
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
-        Option<string?> kind = Flags.Text("--kind", "KIND", "ecg12: 12 leads at 500 Hz. bspm: 252 electrodes at 1 kHz. dipole-m1, dipole-m2: Bonizzi's atrial models.").AcceptOnlyFromAmong([.. CohortScenario.Kinds]);
-        Option<double?> organisation = Flags.Number<double>("--organisation", "O", $"From 0, disordered in time and space, to 1. Default: {defaults.Organisation}.");
-        Option<int?> patients = Flags.Number<int>("--patients", "N", $"Default: {defaults.Patients}."), seed = Flags.Number<int>("--seed", "K", $"Default: {defaults.Seed}.");
+        Option<string?> kind = Flags
+            .Text(
+                "--kind",
+                "KIND",
+                "ecg12: 12 leads at 500 Hz. bspm: 252 electrodes at 1 kHz. dipole-m1, dipole-m2: Bonizzi's atrial models."
+            )
+            .AcceptOnlyFromAmong([.. CohortScenario.Kinds]);
+        Option<double?> organisation = Flags.Number<double>(
+            "--organisation",
+            "O",
+            $"From 0, disordered in time and space, to 1. Default: {defaults.Organisation}."
+        );
+        Option<int?> patients = Flags.Number<int>("--patients", "N", $"Default: {defaults.Patients}."),
+            seed = Flags.Number<int>("--seed", "K", $"Default: {defaults.Seed}.");
         Option<double?> seconds = Flags.Number<double>("--seconds", "S", $"The length of each recording. Default: {defaults.Seconds}.");
-        Option<double?> effect = Flags.Number<double>("--effect", "E", $"How far the physiology differs by outcome, in standard deviations; 0 for not at all. Default: {defaults.Effect}.");
-        var command = new Command("simulate", "Write a cohort of simulated AF recordings with known beats, f-waves and outcomes.") { output, kind, patients, seconds, effect, organisation, seed };
+        Option<double?> effect = Flags.Number<double>(
+            "--effect",
+            "E",
+            $"How far the physiology differs by outcome, in standard deviations; 0 for not at all. Default: {defaults.Effect}."
+        );
+        var command = new Command("simulate", "Write a cohort of simulated AF recordings with known beats, f-waves and outcomes.")
+        {
+            output,
+            kind,
+            patients,
+            seconds,
+            effect,
+            organisation,
+            seed,
+        };
         command.SetAction(parsed =>
         {
             var scenario = new CohortScenario
@@ -29,7 +53,9 @@ internal static class SimulateCommand
                 Seed = parsed.GetValue(seed) ?? defaults.Seed,
             };
             string cohort = CohortSimulator.Write(Outputs.Folder(parsed.GetRequiredValue(output), []), scenario);
-            terminal.Out.WriteLine($"Wrote {Words.Count(scenario.Patients, "simulated patient")} to {cohort}, with the outcome in column {CohortSimulator.OutcomeColumn}. {ModelCard.SimulatedNotice}");
+            terminal.Out.WriteLine(
+                $"Wrote {Words.Count(scenario.Patients, "simulated patient")} to {cohort}, with the outcome in column {CohortSimulator.OutcomeColumn}. {ModelCard.SimulatedNotice}"
+            );
         });
         return command;
     }

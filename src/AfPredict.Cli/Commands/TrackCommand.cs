@@ -13,14 +13,30 @@ internal static class TrackCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new InputFlags();
-        Argument<string> input = Flags.Path("INPUT", "A recording, a folder of them, or a cohort table, perhaps with phase, start_s and end_s.");
+        Argument<string> input = Flags.Path(
+            "INPUT",
+            "A recording, a folder of them, or a cohort table, perhaps with phase, start_s and end_s."
+        );
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
         Option<string?> patient = Flags.Patient();
-        Command command = new Command("track", "Follow frequency, organisation, entropy and amplitude through a procedure or a long recording.") { input, output, patient }
-            .With([.. flags.Reading, flags.Atrial, .. flags.Extraction, flags.AnyRhythm]);
+        Command command = new Command(
+            "track",
+            "Follow frequency, organisation, entropy and amplitude through a procedure or a long recording."
+        )
+        {
+            input,
+            output,
+            patient,
+        }.With([.. flags.Reading, flags.Atrial, .. flags.Extraction, flags.AnyRhythm]);
         command.SetAction(parsed =>
         {
-            RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Sets = [BiomarkerCatalogue.FWave], SegmentSeconds = Math.Max(5, settings[Parameter.EpochSeconds]) });
+            RecordingAnalysis analysis = flags.Analysis(parsed, settings =>
+                settings with
+                {
+                    Sets = [BiomarkerCatalogue.FWave],
+                    SegmentSeconds = Math.Max(5, settings[Parameter.EpochSeconds]),
+                }
+            );
             Cohort cohort = CohortInputs.Resolve([parsed.GetRequiredValue(input)], parsed.GetValue(patient))[0];
             string folder = Outputs.Folder(parsed.GetRequiredValue(output), [.. TrackTables.FileNames, Page], Outputs.FilesOf([cohort]));
             List<RecordingResult> results = terminal.Follow(FeatureTable.Compute([cohort], analysis), cohort.Patients.Count);
@@ -29,7 +45,10 @@ internal static class TrackCommand
                 throw new InputException($"No recording could be read, so nothing was written to {folder}.");
             }
 
-            PatientTrack[] tracks = [.. results.GroupBy(result => result.Patient).Select(rows => new PatientTrack([.. rows], analysis.Settings))];
+            PatientTrack[] tracks =
+            [
+                .. results.GroupBy(result => result.Patient).Select(rows => new PatientTrack([.. rows], analysis.Settings)),
+            ];
             foreach (Table table in TrackTables.All(tracks, cohort))
             {
                 TableFile.Write(Path.Combine(folder, table.Origin), table);
@@ -37,9 +56,19 @@ internal static class TrackCommand
 
             SettingsFile.Of(analysis.Settings).WriteBeside(Path.Combine(folder, TrackTables.FileNames[0]));
             AtomicFile.WriteText(Path.Combine(folder, Page), TrackPage.Render(tracks, cohort.IsSimulated));
-            terminal.Out.Write(Words.Columns([
-                ["patient", "epochs", .. TrackedIndex.All.Select(index => index.Name)],
-                .. tracks.Select(track => (string[])[track.Patient, $"{track.Changes[0].Epochs} of {track.Points.Length}", .. track.Changes.Select(TrackPage.Verdict)])]));
+            terminal.Out.Write(
+                Words.Columns([
+                    ["patient", "epochs", .. TrackedIndex.All.Select(index => index.Name)],
+                    .. tracks.Select(track =>
+                        (string[])
+                            [
+                                track.Patient,
+                                $"{track.Changes[0].Epochs} of {track.Points.Length}",
+                                .. track.Changes.Select(TrackPage.Verdict),
+                            ]
+                    ),
+                ])
+            );
             terminal.Wrote($"{string.Join(", ", TrackTables.FileNames)} and {Page} to {folder}");
             return Terminal.ExitCode(results.Count(result => result.IsRefused), results.Count);
         });

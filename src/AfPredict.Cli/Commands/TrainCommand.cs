@@ -22,14 +22,24 @@ internal static class TrainCommand
         Argument<string> table = Flags.Path("TABLE", "A cohort of recordings, a feature table, or a plain table of predictors.");
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
         Option<string?> patient = Flags.Patient();
-        Command command = new Command("train", "Cross-validate a model over patients, fit it to all of them, and report.") { table, output, patient }.With([.. study.All, .. flags.All]);
+        Command command = new Command("train", "Cross-validate a model over patients, fit it to all of them, and report.")
+        {
+            table,
+            output,
+            patient,
+        }.With([.. study.All, .. flags.All]);
         command.SetAction(parsed =>
         {
             StudyOptions options = study.Read(parsed);
             var cohort = Cohort.Read(parsed.GetRequiredValue(table), parsed.GetValue(patient));
-            if ((FeatureTable.IsOne(cohort.Table) || !cohort.HasRecordings) && flags.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+            if (
+                (FeatureTable.IsOne(cohort.Table) || !cohort.HasRecordings)
+                && flags.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
+            )
             {
-                throw new InputException($"{cohort.Table.Origin}: no recordings are read for this table, so {idle.Name} would have no effect. Give it to 'features'.");
+                throw new InputException(
+                    $"{cohort.Table.Origin}: no recordings are read for this table, so {idle.Name} would have no effect. Give it to 'features'."
+                );
             }
 
             return Run(cohort, options, flags.Analysis(parsed), parsed.GetRequiredValue(output), terminal);
@@ -40,7 +50,11 @@ internal static class TrainCommand
     public static int Run(Cohort cohort, StudyOptions options, RecordingAnalysis analysis, string folder, Terminal terminal)
     {
         bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
-        Outputs.Folder(folder, [ModelFileName, Report.PageName, Results, Predictions, .. Report.FileNames, .. mayCompute ? new[] { Features } : []], Outputs.FilesOf([cohort]));
+        Outputs.Folder(
+            folder,
+            [ModelFileName, Report.PageName, Results, Predictions, .. Report.FileNames, .. mayCompute ? new[] { Features } : []],
+            Outputs.FilesOf([cohort])
+        );
         string In(string name) => Path.Combine(folder, name);
         var input = StudyInput.Prepare(cohort, options, analysis, results => terminal.Follow(results, cohort.Patients.Count));
         void SaveFeatures() => FeaturesCommand.Write(In(Features), input.Table.Table, input.Settings!);
@@ -62,9 +76,15 @@ internal static class TrainCommand
         AtomicFile.WriteText(In(Results), results);
         TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
         Outputs.Write(folder, report);
-        terminal.Exclude([.. study.Cohort.Excluded.Where(excluded => !input.Recordings.Any(result => result.Patient == excluded.Patient && result.IsRefused))]);
+        terminal.Exclude([
+            .. study.Cohort.Excluded.Where(excluded =>
+                !input.Recordings.Any(result => result.Patient == excluded.Patient && result.IsRefused)
+            ),
+        ]);
         terminal.Warn(study.Warnings);
         terminal.Out.Write($"{StudyText.Summary(study)}Report: {In(Report.PageName)}\n");
-        return study.Cohort.Excluded.Length > 0 || input.Recordings.Any(result => result.IsRefused) ? Terminal.SomeRefused : Terminal.AllDone;
+        return study.Cohort.Excluded.Length > 0 || input.Recordings.Any(result => result.IsRefused)
+            ? Terminal.SomeRefused
+            : Terminal.AllDone;
     }
 }

@@ -22,7 +22,8 @@ internal static class AecgReader
         (double rateHz, double startSeconds) = (sets[0].RateHz, sets.Min(set => set.StartSeconds));
         double FirstSample(LeadSet set) => Math.Round((set.StartSeconds - startSeconds) * rateHz);
         var parts = sets.SelectMany(set => set.Leads.Select(lead => (Lead: lead, First: FirstSample(set))))
-            .GroupBy(part => (part.Lead.Label, part.Lead.Unit)).ToArray();
+            .GroupBy(part => (part.Lead.Label, part.Lead.Unit))
+            .ToArray();
         RecordingLimits.Check(path, rateHz, parts.Length);
         double length = parts.SelectMany(lead => lead).Max(part => part.First + part.Lead.Samples.Length);
         if (length * parts.Length > MostSamples)
@@ -30,16 +31,19 @@ internal static class AecgReader
             throw new InputException($"{path}: its leads span more than the limit of {MostSamples} samples.");
         }
 
-        CartLead[] leads = [.. parts.Select(lead =>
-        {
-            float[] samples = Piece.Missing((int)length);
-            foreach ((CartLead part, double first) in lead)
+        CartLead[] leads =
+        [
+            .. parts.Select(lead =>
             {
-                part.Samples.CopyTo(samples, (int)first);
-            }
+                float[] samples = Piece.Missing((int)length);
+                foreach ((CartLead part, double first) in lead)
+                {
+                    part.Samples.CopyTo(samples, (int)first);
+                }
 
-            return new CartLead(lead.Key.Label, lead.Key.Unit, samples);
-        })];
+                return new CartLead(lead.Key.Label, lead.Key.Unit, samples);
+            }),
+        ];
         string[] warnings = series.Length > 1 ? [$"only the first of its {series.Length} rhythm series is read"] : [];
         return CartEcg.Open(path, "HL7 aECG", rateHz, leads, warnings);
     }
@@ -55,8 +59,10 @@ internal static class AecgReader
         }
 
         CartLead[] leads = [.. byIsTime[false].Select(sequence => ReadLead(sequence.Code, sequence.Value, path))];
-        if (leads.DistinctBy(lead => lead.Label).Count() < leads.Length
-            || leads.Any(lead => lead.Samples.Length != leads[0].Samples.Length))
+        if (
+            leads.DistinctBy(lead => lead.Label).Count() < leads.Length
+            || leads.Any(lead => lead.Samples.Length != leads[0].Samples.Length)
+        )
         {
             throw new InputException($"{path}: the leads of a set must differ in name, and have one length.");
         }
@@ -74,11 +80,17 @@ internal static class AecgReader
         double Number(string name) => HeaderNumber.Parse(value.AttributeOf(name, "value"), $"{name} of lead {label}", path);
         double origin = Number("origin") * (VoltageUnits.MicrovoltsPer(value.AttributeOf("origin", "unit") ?? unit) ?? 1);
         return CartLead.Scaled(
-            label, unit, XmlFile.Integers(value.TextOf("digits"), path), VoltageUnits.Scale(path, Number("scale"), unit), origin);
+            label,
+            unit,
+            XmlFile.Integers(value.TextOf("digits"), path),
+            VoltageUnits.Scale(path, Number("scale"), unit),
+            origin
+        );
     }
 
     private static double Seconds(XElement time, string name, string path) =>
-        HeaderNumber.Parse(time.AttributeOf(name, "value"), $"time {name}", path) * time.AttributeOf(name, "unit") switch
+        HeaderNumber.Parse(time.AttributeOf(name, "value"), $"time {name}", path)
+        * time.AttributeOf(name, "unit") switch
         {
             "s" => 1,
             "ms" => 1e-3,

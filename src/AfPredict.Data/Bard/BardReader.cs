@@ -12,7 +12,7 @@ internal static partial class BardReader
 
     public static bool Recognises(FileStart start) =>
         start.Text.StartsWith("[Header]", StringComparison.OrdinalIgnoreCase)
-            && start.Text.Contains("Channel", StringComparison.OrdinalIgnoreCase);
+        && start.Text.Contains("Channel", StringComparison.OrdinalIgnoreCase);
 
     public static RecordingSource Open(string path)
     {
@@ -26,10 +26,21 @@ internal static partial class BardReader
             throw new InputException($"{path}: the header announces {count} channels but describes {listed.Count}.");
         }
 
-        double[] ratesHz = [.. blocks.Where(block => block.ContainsKey("Sample rate"))
-            .Select(block => Quantity(block, "Sample rate", path))
-            .Select(rate => rate.Unit.ToUpperInvariant() switch { "HZ" => rate.Value, "KHZ" => 1000 * rate.Value, _ => double.NaN })
-            .Distinct()];
+        double[] ratesHz =
+        [
+            .. blocks
+                .Where(block => block.ContainsKey("Sample rate"))
+                .Select(block => Quantity(block, "Sample rate", path))
+                .Select(rate =>
+                    rate.Unit.ToUpperInvariant() switch
+                    {
+                        "HZ" => rate.Value,
+                        "KHZ" => 1000 * rate.Value,
+                        _ => double.NaN,
+                    }
+                )
+                .Distinct(),
+        ];
         if (ratesHz is not [> 0 and double rateHz])
         {
             throw new InputException($"{path}: the header must state one sample rate, in Hz, for all channels.");
@@ -39,15 +50,20 @@ internal static partial class BardReader
         (double Value, string Unit)[] ranges = [.. listed.Select(block => Quantity(block, "Range", path))];
         bool IsVoltage(string unit) => VoltageUnits.MicrovoltsPer(unit) is not null;
         double[] scales =
-            [.. ranges.Select(range => IsVoltage(range.Unit) ? VoltageUnits.Scale(path, range.Value / StepsInRange, range.Unit) : 1)];
+        [
+            .. ranges.Select(range => IsVoltage(range.Unit) ? VoltageUnits.Scale(path, range.Value / StepsInRange, range.Unit) : 1),
+        ];
         Channel[] channels = ChannelNames.Describe(
             [.. listed.Zip(ranges, (block, range) => (block.GetValueOrDefault("Label", ""), IsVoltage(range.Unit) ? range.Unit : "steps"))],
-            unknown: ChannelKind.Intracardiac);
+            unknown: ChannelKind.Intracardiac
+        );
         WindowReader read = NumberRows.Read(path, NumberRows.Lines(reader, linesRead), ",;\t", scales, length);
         return RecordingSource.Of(
             new FileSignals(path, "Bard LabSystem Pro", rateHz, channels, length, read),
-            channels.Where(channel => !channel.IsVoltage)
-                .Select(channel => $"the range of '{channel.Name}' is no voltage, so it is left in steps"));
+            channels
+                .Where(channel => !channel.IsVoltage)
+                .Select(channel => $"the range of '{channel.Name}' is no voltage, so it is left in steps")
+        );
     }
 
     /// <summary>The settings of the file, then those of each channel.</summary>

@@ -12,16 +12,21 @@ internal static partial class CardioLabReader
     private const RegexOptions Lines = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline;
 
     public static bool Recognises(FileStart start) =>
-        Path.GetExtension(start.Path).ToUpperInvariant() is ".TXT" or ".INF" && Beside(start.Path, ".inf") is string description
+        Path.GetExtension(start.Path).ToUpperInvariant() is ".TXT" or ".INF"
+        && Beside(start.Path, ".inf") is string description
         && (description == start.Path || new FileStart(description).Text.Contains("Channel", StringComparison.OrdinalIgnoreCase));
 
     public static RecordingSource Open(string path, ReadOptions options)
     {
-        string description = Beside(path, ".inf")!, text = TextFile.ReadAll(description).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
+        string description = Beside(path, ".inf")!,
+            text = TextFile.ReadAll(description).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
         string data = Beside(path, ".txt") ?? throw new InputException($"{description}: the .txt file of samples is missing beside it.");
         string? Setting(string name) =>
-            NumericSetting().Matches(text)
-                .FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))?.Groups[2].Value;
+            NumericSetting()
+                .Matches(text)
+                .FirstOrDefault(match => match.Groups[1].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                ?.Groups[2]
+                .Value;
         int count = HeaderNumber.Count(Setting("Number of Channel"), "number of channels", description);
         int length = HeaderNumber.Count(Setting("Points for Each Channel"), "number of points", description);
         double rateHz = HeaderNumber.Parse(Setting("Data Sampling Rate"), "sampling rate", description);
@@ -46,10 +51,12 @@ internal static partial class CardioLabReader
         return RecordingSource.Of(new FileSignals(data, "GE CardioLab", rateHz, channels, length, read), []);
     }
 
-    private static string? Beside(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-        ? path
-        : new[] { extension, extension.ToUpperInvariant() }.Select(spelling => Path.ChangeExtension(path, spelling))
-            .FirstOrDefault(File.Exists);
+    private static string? Beside(string path, string extension) =>
+        path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+            ? path
+            : new[] { extension, extension.ToUpperInvariant() }
+                .Select(spelling => Path.ChangeExtension(path, spelling))
+                .FirstOrDefault(File.Exists);
 
     [GeneratedRegex(@"^ *([a-z][a-z ]*)=[ \t]*([0-9.,]+)(?!\S)", Lines)]
     private static partial Regex NumericSetting();

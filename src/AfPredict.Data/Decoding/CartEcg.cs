@@ -18,27 +18,34 @@ internal static class CartEcg
     private static (double I, double II)[] Limb { get; } = [(1, 0), (0, 1), (-1, 1), (-0.5, -0.5), (1, -0.5), (-0.5, 1)];
 
     /// <summary>The name of a lead's code in SCP-ECG, which DICOM and the MDC nomenclature share.</summary>
-    public static string? LeadName(int code) => code switch
-    {
-        1 or 2 => TwelveLeads[code - 1],
-        >= 3 and <= 9 => $"V{code - 2}",
-        >= 10 and <= 15 => $"V{code - 8}R",
-        >= 16 and <= 18 => "XYZ".Substring(code - 16, 1),
-        >= 61 and <= 64 => TwelveLeads[code - 59],
-        65 => "-aVR",
-        66 or 67 => $"V{code - 58}",
-        _ => null,
-    };
+    public static string? LeadName(int code) =>
+        code switch
+        {
+            1 or 2 => TwelveLeads[code - 1],
+            >= 3 and <= 9 => $"V{code - 2}",
+            >= 10 and <= 15 => $"V{code - 8}R",
+            >= 16 and <= 18 => "XYZ".Substring(code - 16, 1),
+            >= 61 and <= 64 => TwelveLeads[code - 59],
+            65 => "-aVR",
+            66 or 67 => $"V{code - 58}",
+            _ => null,
+        };
 
     public static RecordingSource Open(
-        string path, string format, double rateHz, IReadOnlyList<CartLead> leads, IEnumerable<string> warnings)
+        string path,
+        string format,
+        double rateHz,
+        IReadOnlyList<CartLead> leads,
+        IEnumerable<string> warnings
+    )
     {
         RecordingLimits.Check(path, rateHz, leads.Count);
         int length = leads[0].Samples.Length;
         if (leads.FirstOrDefault(lead => lead.Samples.Length != length) is { } other)
         {
             throw new InputException(
-                $"{path}: lead {leads[0].Label} has {length} samples, but lead {other.Label} has {other.Samples.Length}.");
+                $"{path}: lead {leads[0].Label} has {length} samples, but lead {other.Label} has {other.Samples.Length}."
+            );
         }
 
         Channel[] channels = ChannelNames.Describe([.. leads.Select(lead => (lead.Label, lead.Unit))]);
@@ -66,10 +73,10 @@ internal static class CartEcg
 
         int[] rest = [.. Enumerable.Range(0, stored.Count).Except(places)];
         float[][] Complete(float[][] samples) =>
-        [
-            .. places.Select((place, lead) => place >= 0 ? samples[place] : Derive(lead, samples[places[a]], samples[places[b]])),
-            .. rest.Select(place => samples[place]),
-        ];
+            [
+                .. places.Select((place, lead) => place >= 0 ? samples[place] : Derive(lead, samples[places[a]], samples[places[b]])),
+                .. rest.Select(place => samples[place]),
+            ];
         return signals with
         {
             Channels =

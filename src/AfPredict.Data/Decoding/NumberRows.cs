@@ -11,7 +11,12 @@ internal static class NumberRows
     /// <param name="scales">What each channel's numbers are multiplied by.</param>
     /// <param name="announced">The number of samples a channel that the header states.</param>
     public static WindowReader Read(
-        string path, IEnumerable<(int Number, string Text)> lines, string separators, double[] scales, int announced)
+        string path,
+        IEnumerable<(int Number, string Text)> lines,
+        string separators,
+        double[] scales,
+        int announced
+    )
     {
         var spool = new SampleSpool(path);
         spool.Expect((double)announced * scales.Length);
@@ -28,9 +33,11 @@ internal static class NumberRows
                 }
 
                 bool isNumber = double.TryParse(line[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-                spool.Add(isNumber && Math.Abs(value) < 1e15
-                    ? (float)(value * scales[column - 1])
-                    : throw new InputException($"{path}, row {number}, column {column}: this is not a number."));
+                spool.Add(
+                    isNumber && Math.Abs(value) < 1e15
+                        ? (float)(value * scales[column - 1])
+                        : throw new InputException($"{path}, row {number}, column {column}: this is not a number.")
+                );
             }
 
             if (column > 0 && column != scales.Length)

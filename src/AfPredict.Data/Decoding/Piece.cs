@@ -10,12 +10,18 @@ internal sealed record Piece(long FirstSample, long SampleCount, WindowReader Re
 
     /// <summary>Lays pieces, given in order, on one time axis. What lies between them is missing.</summary>
     public static FileSignals Splice(
-        string path, string format, double rateHz, IReadOnlyList<Channel> channels, IReadOnlyList<Piece> pieces)
+        string path,
+        string format,
+        double rateHz,
+        IReadOnlyList<Channel> channels,
+        IReadOnlyList<Piece> pieces
+    )
     {
         long[] starts = [.. pieces.Select(piece => piece.FirstSample)];
         float[][] Read(long first, int count)
         {
-            int found = Array.BinarySearch(starts, first), index = found >= 0 ? found : Math.Max(0, ~found - 1);
+            int found = Array.BinarySearch(starts, first),
+                index = found >= 0 ? found : Math.Max(0, ~found - 1);
             if (pieces[index] is { Channels: null } only && only.FirstSample <= first && first + count <= only.End)
             {
                 return only.Read(first - only.FirstSample, count);
@@ -25,7 +31,8 @@ internal sealed record Piece(long FirstSample, long SampleCount, WindowReader Re
             for (; index < pieces.Count && starts[index] < first + count; index++)
             {
                 Piece piece = pieces[index];
-                long from = Math.Max(first, piece.FirstSample), to = Math.Min(first + count, piece.End);
+                long from = Math.Max(first, piece.FirstSample),
+                    to = Math.Min(first + count, piece.End);
                 foreach ((int channel, float[] part) in (from < to ? piece.Read(from - piece.FirstSample, (int)(to - from)) : []).Index())
                 {
                     part.CopyTo(samples[piece.Channels?[channel] ?? channel], from - first);

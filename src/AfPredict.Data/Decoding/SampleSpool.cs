@@ -43,7 +43,9 @@ internal sealed class SampleSpool(string origin, int samplesInMemory = 1 << 24)
             FileBytes.Fill(file!.SafeFileHandle, first * sizeof(float), MemoryMarshal.AsBytes(samples[..fromFile]), origin);
         }
 
-        CollectionsMarshal.AsSpan(block).Slice((int)Math.Max(0, first - samplesInFile), samples.Length - fromFile)
+        CollectionsMarshal
+            .AsSpan(block)
+            .Slice((int)Math.Max(0, first - samplesInFile), samples.Length - fromFile)
             .CopyTo(samples[fromFile..]);
     }
 

@@ -54,8 +54,8 @@ internal static class XmlFile
     }
 
     /// <summary>The elements at the end of this path of names.</summary>
-    public static IEnumerable<XElement> All(this XElement parent, params string[] names) => names.Aggregate(
-        Enumerable.Repeat(parent, 1), (found, name) => found.Elements().Where(element => element.Name.LocalName == name));
+    public static IEnumerable<XElement> All(this XElement parent, params string[] names) =>
+        names.Aggregate(Enumerable.Repeat(parent, 1), (found, name) => found.Elements().Where(element => element.Name.LocalName == name));
 
     public static string? TextOf(this XElement parent, params string[] names) => parent.All(names).FirstOrDefault()?.Value.Trim();
 
@@ -82,9 +82,11 @@ internal static class XmlFile
         {
             if (text.AsSpan()[range] is { Length: > 0 } word)
             {
-                values.Add(int.TryParse(word, System.Globalization.CultureInfo.InvariantCulture, out int value)
-                    ? value
-                    : throw new InputException($"{path}: sample {values.Count + 1} of a waveform is not a whole number."));
+                values.Add(
+                    int.TryParse(word, System.Globalization.CultureInfo.InvariantCulture, out int value)
+                        ? value
+                        : throw new InputException($"{path}: sample {values.Count + 1} of a waveform is not a whole number.")
+                );
             }
         }
 

@@ -11,7 +11,10 @@ internal sealed class DicomFile : IDisposable
 {
     private const int PreambleBytes = 128;
     private const int LongestText = 1024;
-    private const uint TransferSyntax = 0x0002_0010, Item = 0xFFFE_E000, ItemEnd = 0xFFFE_E00D, SequenceEnd = 0xFFFE_E0DD;
+    private const uint TransferSyntax = 0x0002_0010,
+        Item = 0xFFFE_E000,
+        ItemEnd = 0xFFFE_E00D,
+        SequenceEnd = 0xFFFE_E0DD;
     private const uint UndefinedLength = uint.MaxValue;
 
     private static readonly string[] LongTypes = ["OB", "OD", "OF", "OL", "OV", "OW", "SQ", "SV", "UC", "UN", "UR", "UT", "UV"];
@@ -51,9 +54,9 @@ internal sealed class DicomFile : IDisposable
         bool hasTypes = Text(own, TransferSyntax) switch
         {
             "1.2.840.10008.1.2" => false,
-            "1.2.840.10008.1.2.2" or "1.2.840.10008.1.2.1.99" or null =>
-                throw new InputException(
-                    $"{path}: its DICOM transfer syntax is missing, big-endian or deflated; save it as little-endian."),
+            "1.2.840.10008.1.2.2" or "1.2.840.10008.1.2.1.99" or null => throw new InputException(
+                $"{path}: its DICOM transfer syntax is missing, big-endian or deflated; save it as little-endian."
+            ),
             _ => true,
         };
         stream.Position = start;
@@ -136,7 +139,8 @@ internal sealed class DicomFile : IDisposable
         return new DicomElement(offset, 0, items);
     }
 
-    private long? End(uint length) => length == UndefinedLength ? null
+    private long? End(uint length) =>
+        length == UndefinedLength ? null
         : length <= fileLength - stream.Position ? stream.Position + length
         : throw new InputException($"{path}: an element announces {length} bytes, but only {fileLength - stream.Position} follow.");
 

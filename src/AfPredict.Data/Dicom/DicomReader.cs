@@ -8,12 +8,26 @@ namespace AfPredict.Data.Dicom;
 /// <summary>Reads the Waveform module of DICOM (PS3.3, C.10.9): the group with the most samples, apart from median beats.</summary>
 internal static class DicomReader
 {
-    private const uint SopClass = 0x0008_0016, CodeValue = 0x0008_0100, CodeScheme = 0x0008_0102, CodeMeaning = 0x0008_0104;
-    private const uint ChannelCount = 0x003A_0005, SampleCount = 0x003A_0010, Rate = 0x003A_001A, GroupLabel = 0x003A_0020;
-    private const uint Definitions = 0x003A_0200, Label = 0x003A_0203, Source = 0x003A_0208;
-    private const uint Sensitivity = 0x003A_0210, Units = 0x003A_0211, Correction = 0x003A_0212, Baseline = 0x003A_0213;
-    private const uint Waveforms = 0x5400_0100, Bits = 0x5400_1004, Interpretation = 0x5400_1006;
-    private const uint Padding = 0x5400_100A, Samples = 0x5400_1010;
+    private const uint SopClass = 0x0008_0016,
+        CodeValue = 0x0008_0100,
+        CodeScheme = 0x0008_0102,
+        CodeMeaning = 0x0008_0104;
+    private const uint ChannelCount = 0x003A_0005,
+        SampleCount = 0x003A_0010,
+        Rate = 0x003A_001A,
+        GroupLabel = 0x003A_0020;
+    private const uint Definitions = 0x003A_0200,
+        Label = 0x003A_0203,
+        Source = 0x003A_0208;
+    private const uint Sensitivity = 0x003A_0210,
+        Units = 0x003A_0211,
+        Correction = 0x003A_0212,
+        Baseline = 0x003A_0213;
+    private const uint Waveforms = 0x5400_0100,
+        Bits = 0x5400_1004,
+        Interpretation = 0x5400_1006;
+    private const uint Padding = 0x5400_100A,
+        Samples = 0x5400_1010;
     private const string Electrophysiology = "1.2.840.10008.5.1.4.1.1.9.3.1";
 
     private static readonly string[] BeatLabels = ["MEDIAN", "BEAT", "AVERAGE"];
@@ -22,8 +36,14 @@ internal static class DicomReader
     {
         using var file = new DicomFile(path, [Waveforms, Definitions, Source, Units]);
         DataSet root = file.ReadDataSet();
-        DataSet[] groups = [.. Items(root, Waveforms).Where(group => group.ContainsKey(Samples)
-            && !BeatLabels.Any(word => (file.Text(group, GroupLabel) ?? "").Contains(word, StringComparison.OrdinalIgnoreCase)))];
+        DataSet[] groups =
+        [
+            .. Items(root, Waveforms)
+                .Where(group =>
+                    group.ContainsKey(Samples)
+                    && !BeatLabels.Any(word => (file.Text(group, GroupLabel) ?? "").Contains(word, StringComparison.OrdinalIgnoreCase))
+                ),
+        ];
         DataSet group = groups.MaxBy(one => one[Samples].Length)
             ?? throw new InputException($"{path}: this DICOM file holds no rhythm waveform; it may be a picture or a PDF of an ECG.");
         double rateHz = HeaderNumber.Parse(file.Text(group, Rate), "sampling frequency", path);
@@ -36,8 +56,10 @@ internal static class DicomReader
 
         (int width, bool isSigned) = (file.Text(group, Interpretation), file.Unsigned(group, Bits)) switch
         {
-            ("SB" or "UB", 8) or ("SS" or "US", 16) or ("SL" or "UL", 32) =>
-                ((int)file.Unsigned(group, Bits) / 8, file.Text(group, Interpretation)![0] == 'S'),
+            ("SB" or "UB", 8) or ("SS" or "US", 16) or ("SL" or "UL", 32) => (
+                (int)file.Unsigned(group, Bits) / 8,
+                file.Text(group, Interpretation)![0] == 'S'
+            ),
             _ => throw new InputException($"{path}: its samples are not linear integers of 8, 16 or 32 bits."),
         };
         (long length, long held) = (file.Unsigned(group, SampleCount), group[Samples].Length / (width * defined.Length));
@@ -53,10 +75,12 @@ internal static class DicomReader
         var layout = new Layout(path, group[Samples].Offset, width, isSigned ? -1 : (1L << (8 * width)) - 1, padding, defined);
         Channel[] channels = ChannelNames.Describe(
             [.. defined.Select(channel => (channel.Label, channel.Unit))],
-            file.Text(root, SopClass) == Electrophysiology ? ChannelKind.Intracardiac : ChannelKind.Surface);
+            file.Text(root, SopClass) == Electrophysiology ? ChannelKind.Intracardiac : ChannelKind.Surface
+        );
         return RecordingSource.Of(
             CartEcg.WithLimbLeads(new FileSignals(path, "DICOM", rateHz, channels, length, layout.Read)),
-            groups.Length > 1 ? [$"only the largest of its {groups.Length} waveform groups is read"] : []);
+            groups.Length > 1 ? [$"only the largest of its {groups.Length} waveform groups is read"] : []
+        );
     }
 
     private static IReadOnlyList<DataSet> Items(DataSet parent, uint tag) => parent.GetValueOrDefault(tag)?.Items ?? [];
@@ -66,14 +90,18 @@ internal static class DicomReader
     {
         string? Coded(uint sequence, uint tag) => Items(channel, sequence) is [DataSet code, ..] ? file.Text(code, tag) : null;
         string[] parts = Coded(Source, CodeScheme) is "SCPECG" or "MDC" ? Coded(Source, CodeValue)?.Split('-', ':') ?? [] : [];
-        string? lead = parts is ["5.6.3" or "2", .., string last] && int.TryParse(last, CultureInfo.InvariantCulture, out int number)
-            ? CartEcg.LeadName(number)
-            : null;
+        string? lead =
+            parts is ["5.6.3" or "2", .., string last] && int.TryParse(last, CultureInfo.InvariantCulture, out int number)
+                ? CartEcg.LeadName(number)
+                : null;
         string label = lead ?? file.Text(channel, Label) ?? Coded(Source, CodeMeaning) ?? "";
         string unit = file.Text(channel, Sensitivity) is null ? "" : Coded(Units, CodeValue) ?? "";
         double Number(uint tag, string meaning, string fallback) => HeaderNumber.Parse(file.Text(channel, tag) ?? fallback, meaning, path);
-        double scale =
-            VoltageUnits.Scale(path, Number(Sensitivity, "sensitivity", "1") * Number(Correction, "correction factor", "1"), unit);
+        double scale = VoltageUnits.Scale(
+            path,
+            Number(Sensitivity, "sensitivity", "1") * Number(Correction, "correction factor", "1"),
+            unit
+        );
         return new Definition(label, unit, scale, Number(Baseline, "baseline", "0") * (VoltageUnits.MicrovoltsPer(unit) ?? 1));
     }
 
@@ -85,7 +113,8 @@ internal static class DicomReader
         public float[][] Read(long first, int count)
         {
             float[][] samples = [.. Channels.Select(_ => new float[count])];
-            int rowBytes = Width * Channels.Length, rowsPerRead = FileBytes.SamplesPerRead / Channels.Length;
+            int rowBytes = Width * Channels.Length,
+                rowsPerRead = FileBytes.SamplesPerRead / Channels.Length;
             byte[] bytes = new byte[rowsPerRead * rowBytes];
             using SafeFileHandle handle = File.OpenHandle(Path);
             for (int done = 0; done < count; done += rowsPerRead)
@@ -96,9 +125,8 @@ internal static class DicomReader
                 {
                     (int row, int channel) = Math.DivRem(i, Channels.Length);
                     int stored = FileBytes.Signed(bytes.AsSpan(i * Width, Width));
-                    samples[channel][done + row] = stored == Padding
-                        ? float.NaN
-                        : (float)(Channels[channel].Origin + ((stored & Mask) * Channels[channel].Scale));
+                    samples[channel][done + row] =
+                        stored == Padding ? float.NaN : (float)(Channels[channel].Origin + ((stored & Mask) * Channels[channel].Scale));
                 }
             }
 

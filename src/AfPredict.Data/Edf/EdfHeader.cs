@@ -28,15 +28,22 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
     private static byte[] BdfMark { get; } = [0xFF, .. "BIOSEMI"u8];
 
     /// <summary>A column of numbers may start with a padded zero too, but its first line ends sooner than this header.</summary>
-    public static bool Recognises(FileStart start) => start.Has(0, BdfMark)
-        || (start.Has(0, "0       "u8) && start.Text.Length >= BlockBytes && start.Has(170, "."u8) && start.Has(173, "."u8)
-            && !start.Text.AsSpan(0, BlockBytes).ContainsAny('\r', '\n'));
+    public static bool Recognises(FileStart start) =>
+        start.Has(0, BdfMark)
+        || (
+            start.Has(0, "0       "u8)
+            && start.Text.Length >= BlockBytes
+            && start.Has(170, "."u8)
+            && start.Has(173, "."u8)
+            && !start.Text.AsSpan(0, BlockBytes).ContainsAny('\r', '\n')
+        );
 
     public static EdfHeader Read(string path)
     {
         using FileStream stream = File.OpenRead(path);
         byte[] main = Take(stream, BlockBytes, path);
-        int sampleBytes = main.AsSpan().StartsWith(BdfMark) ? 3
+        int sampleBytes =
+            main.AsSpan().StartsWith(BdfMark) ? 3
             : Field(main, 0, 8) == "0" ? 2
             : throw new InputException($"{path}: this is not an EDF or BDF file.");
         int count = HeaderNumber.Count(Field(main, 252, 4), "number of signals", path);
@@ -65,8 +72,13 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
         {
             RecordBytes = recordBytes,
             IsDiscontinuous = Field(main, 192, 5) is "EDF+D" or "BDF+D",
-            HasMalformedStart =
-                !DateTime.TryParseExact(Field(main, 168, 16), "dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture, default, out _),
+            HasMalformedStart = !DateTime.TryParseExact(
+                Field(main, 168, 16),
+                "dd.MM.yyHH.mm.ss",
+                CultureInfo.InvariantCulture,
+                default,
+                out _
+            ),
         };
     }
 
@@ -81,8 +93,14 @@ internal sealed record EdfHeader(string Path, int SampleBytes, long RecordCount,
         {
             string Own(int start, int width = 8) => Field(bytes, (start * count) + (index * width), width);
             double Number(int start, string meaning) => HeaderNumber.Parse(Own(start), $"{meaning} of signal {index + 1}", path);
-            var signal =
-                new EdfSignal(Own(0, 16), Own(96), HeaderNumber.Count(Own(216), $"sample count of signal {index + 1}", path), offset, 0, 0);
+            var signal = new EdfSignal(
+                Own(0, 16),
+                Own(96),
+                HeaderNumber.Count(Own(216), $"sample count of signal {index + 1}", path),
+                offset,
+                0,
+                0
+            );
             if (!signal.IsAnnotations)
             {
                 (double physicalLow, double digitalLow) = (Number(104, "physical minimum"), Number(120, "digital minimum"));

@@ -31,19 +31,32 @@ internal static partial class EdfReader
         RecordingLimits.CheckLength(path, (double)header.RecordCount * perRecord, rateHz);
 
         List<(long Record, long Sample)> starts = header.IsDiscontinuous ? RunStarts(header, perRecord, rateHz) : [(0, 0)];
-        Piece[] pieces = [.. starts.Select((start, index) =>
-        {
-            long records = (index + 1 < starts.Count ? starts[index + 1].Record : header.RecordCount) - start.Record;
-            WindowReader read = (first, count) => ReadRecords(header, signals, scales, start.Record + first, count);
-            return new Piece(start.Sample, records * perRecord, (all with { FrameCount = records, ReadFrames = read }).At(perRecord));
-        })];
-        return RecordingSource.Of(Piece.Splice(path, header.SampleBytes == 3 ? "BDF" : "EDF", rateHz, channels, pieces),
+        Piece[] pieces =
         [
-            .. header.HasMalformedStart ? ["the header's start date or time is malformed; it is not needed"] : Array.Empty<string>(),
-            .. listed.Where(signal => !signal.HasRange).Select(signal => $"'{signal.Label}' is left out: its minimum equals its maximum"),
-            .. signals.Where(LacksUnit).Select(signal => $"'{signal.Label}' states no unit; give --units to read it as a lead"),
-            .. all.Warnings(perRecord, 1 / header.RecordSeconds),
-        ]);
+            .. starts.Select(
+                (start, index) =>
+                {
+                    long records = (index + 1 < starts.Count ? starts[index + 1].Record : header.RecordCount) - start.Record;
+                    WindowReader read = (first, count) => ReadRecords(header, signals, scales, start.Record + first, count);
+                    return new Piece(
+                        start.Sample,
+                        records * perRecord,
+                        (all with { FrameCount = records, ReadFrames = read }).At(perRecord)
+                    );
+                }
+            ),
+        ];
+        return RecordingSource.Of(
+            Piece.Splice(path, header.SampleBytes == 3 ? "BDF" : "EDF", rateHz, channels, pieces),
+            [
+                .. header.HasMalformedStart ? ["the header's start date or time is malformed; it is not needed"] : Array.Empty<string>(),
+                .. listed
+                    .Where(signal => !signal.HasRange)
+                    .Select(signal => $"'{signal.Label}' is left out: its minimum equals its maximum"),
+                .. signals.Where(LacksUnit).Select(signal => $"'{signal.Label}' states no unit; give --units to read it as a lead"),
+                .. all.Warnings(perRecord, 1 / header.RecordSeconds),
+            ]
+        );
     }
 
     private static float[][] ReadRecords(EdfHeader header, EdfSignal[] signals, double[] scales, long firstRecord, int count)
@@ -81,7 +94,10 @@ internal static partial class EdfReader
         {
             FileBytes.Fill(handle, header.RecordOffset(record) + clock.OffsetBytes, bytes, header.Path);
             return HeaderNumber.Parse(
-                Encoding.Latin1.GetString(bytes).Split('\u0014', '\u0015')[0], $"time of record {record + 1}", header.Path);
+                Encoding.Latin1.GetString(bytes).Split('\u0014', '\u0015')[0],
+                $"time of record {record + 1}",
+                header.Path
+            );
         }
 
         double firstSeconds = Seconds(0);

@@ -33,12 +33,15 @@ internal static class Workbook
 
             // The cache would put the workbook's words in a temporary file.
             var settings = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false };
-            IEnumerable<List<TextRow>> sheets = stream.GetSheetInformations(settings).Where(sheet => sheet.State == SheetState.Visible)
+            IEnumerable<List<TextRow>> sheets = stream
+                .GetSheetInformations(settings)
+                .Where(sheet => sheet.State == SheetState.Visible)
                 .Select(sheet => ReadSheet(stream, sheet.Name, settings, path));
 
             // A cover sheet has lines of text, and no two rows of several cells.
             return sheets.FirstOrDefault(rows => rows.Count(row => row.FilledCount > 1) > 1)
-                ?? sheets.FirstOrDefault(rows => rows.Count > 0) ?? [];
+                ?? sheets.FirstOrDefault(rows => rows.Count > 0)
+                ?? [];
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -68,11 +71,14 @@ internal static class Workbook
         return rows;
     }
 
-    private static string Text(object? value) => value switch
-    {
-        bool truth => truth ? "TRUE" : "FALSE",
-        DateTime time =>
-            time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => DelimitedText.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            bool truth => truth ? "TRUE" : "FALSE",
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            _ => DelimitedText.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 }

@@ -27,8 +27,10 @@ internal static class WorkbookCheck
                 throw new InputException($"{path}: the workbook does not match its checksums.");
             }
 
-            if (entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
-                && entry.Name.EndsWith(".xml", StringComparison.Ordinal))
+            if (
+                entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+                && entry.Name.EndsWith(".xml", StringComparison.Ordinal)
+            )
             {
                 CheckSheet(entry, path);
             }
@@ -73,7 +75,8 @@ internal static class WorkbookCheck
                     break;
                 case (XmlNodeType.EndElement, "c") when awaitsResult:
                     throw new InputException(
-                        $"{path}: cell {cell} holds a formula without its result. Open the workbook and save it again.");
+                        $"{path}: cell {cell} holds a formula without its result. Open the workbook and save it again."
+                    );
             }
         }
     }

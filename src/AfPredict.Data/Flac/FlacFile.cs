@@ -11,7 +11,9 @@ internal static class FlacFile
     private const int StreamInfoBytes = 34;
 
     /// <summary>The channel codes of a stereo pair that is stored as one channel and a difference, or as a mean and a difference.</summary>
-    private const int LeftSide = 8, SideRight = 9, MidSide = 10;
+    private const int LeftSide = 8,
+        SideRight = 9,
+        MidSide = 10;
 
     /// <summary>The samples, interleaved, after the first <paramref name="skipSamples"/> of each channel.</summary>
     public static SampleSpool Decode(string path, int channels, int mostBits, long skipSamples)
@@ -22,7 +24,8 @@ internal static class FlacFile
         if (storedChannels != channels || depth > mostBits)
         {
             throw new InputException(
-                $"{path}: it has {storedChannels} signals of {depth} bits, but its header announces {channels} of {mostBits}.");
+                $"{path}: it has {storedChannels} signals of {depth} bits, but its header announces {channels} of {mostBits}."
+            );
         }
 
         var spool = new SampleSpool(path);
@@ -79,9 +82,23 @@ internal static class FlacFile
         bits.Taken!.Clear();
         (int sync, _, int sizeCode, int rateCode) = (bits.Small(15), bits.Small(1), bits.Small(4), bits.Small(4));
         (int layout, int depthCode, _) = (bits.Small(4), bits.Small(3), bits.Small(1));
-        int frameDepth = depthCode switch { 0 => depth, 1 => 8, 2 => 12, 4 => 16, 5 => 20, 6 => 24, _ => 0 };
-        if (sync != FrameSync || sizeCode == 0 || layout > MidSide || (layout < LeftSide ? layout + 1 : 2) != channels
-            || frameDepth != depth)
+        int frameDepth = depthCode switch
+        {
+            0 => depth,
+            1 => 8,
+            2 => 12,
+            4 => 16,
+            5 => 20,
+            6 => 24,
+            _ => 0,
+        };
+        if (
+            sync != FrameSync
+            || sizeCode == 0
+            || layout > MidSide
+            || (layout < LeftSide ? layout + 1 : 2) != channels
+            || frameDepth != depth
+        )
         {
             throw Damaged(path);
         }
@@ -97,10 +114,26 @@ internal static class FlacFile
         };
 
         // An uncommon rate, then the header's own CRC, which the frame's covers.
-        bits.Unsigned((rateCode switch { 12 => 8, 13 or 14 => 16, _ => 0 }) + 8);
-        int side = layout switch { LeftSide or MidSide => 1, SideRight => 0, _ => -1 };
+        bits.Unsigned(
+            (
+                rateCode switch
+                {
+                    12 => 8,
+                    13 or 14 => 16,
+                    _ => 0,
+                }
+            ) + 8
+        );
+        int side = layout switch
+        {
+            LeftSide or MidSide => 1,
+            SideRight => 0,
+            _ => -1,
+        };
         long[][] block =
-            [.. Enumerable.Range(0, channels).Select(index => FlacSubframe.Read(path, bits, size, depth + (index == side ? 1 : 0)))];
+        [
+            .. Enumerable.Range(0, channels).Select(index => FlacSubframe.Read(path, bits, size, depth + (index == side ? 1 : 0))),
+        ];
         bits.SkipToByte();
         if (Crc.Flac(CollectionsMarshal.AsSpan(bits.Taken)) != bits.Unsigned(16))
         {

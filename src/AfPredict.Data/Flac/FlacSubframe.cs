@@ -5,9 +5,21 @@ namespace AfPredict.Data.Flac;
 /// <summary>One channel of a FLAC frame: a constant, plain samples, or a linear predictor and its Rice-coded errors.</summary>
 internal static class FlacSubframe
 {
-    private const int Constant = 0, Verbatim = 1, FirstFixed = 8, LastFixed = 12, FirstLinear = 32, LastLinear = 63;
+    private const int Constant = 0,
+        Verbatim = 1,
+        FirstFixed = 8,
+        LastFixed = 12,
+        FirstLinear = 32,
+        LastLinear = 63;
 
-    private static readonly long[][] FixedPredictors = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
+    private static readonly long[][] FixedPredictors =
+    [
+        [],
+        [1],
+        [2, -1],
+        [3, -3, 1],
+        [4, -6, 4, -1],
+    ];
 
     public static long[] Read(string path, BitReader bits, int size, int depth)
     {
@@ -39,9 +51,10 @@ internal static class FlacSubframe
         else if (type != Verbatim)
         {
             (int precision, int shift) = type >= FirstLinear ? (bits.Small(4) + 1, bits.Small(5)) : (0, 0);
-            long[] weights = type >= FirstLinear
-                ? [.. Enumerable.Range(0, plainCount).Select(_ => bits.Signed(precision))]
-                : FixedPredictors[plainCount];
+            long[] weights =
+                type >= FirstLinear
+                    ? [.. Enumerable.Range(0, plainCount).Select(_ => bits.Signed(precision))]
+                    : FixedPredictors[plainCount];
             ReadErrors(path, bits, samples, plainCount);
             Predict(samples, weights, shift);
         }

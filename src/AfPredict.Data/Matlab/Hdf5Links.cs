@@ -9,12 +9,17 @@ namespace AfPredict.Data.Matlab;
 /// </summary>
 internal static class Hdf5Links
 {
-    public static bool LeadOutside(IH5Object item, IH5Group file) => item is IH5UnresolvedLink
+    public static bool LeadOutside(IH5Object item, IH5Group file) =>
+        item is IH5UnresolvedLink
         || !ReferenceEquals(Internal(item, "Context"), Internal(file, "Context"))
-        || (item is IH5Dataset data
-            && (data.Layout.Class == H5DataLayoutClass.VirtualStorage || Internal(data, "InternalExternalFileList") is not null));
+        || (
+            item is IH5Dataset data
+            && (data.Layout.Class == H5DataLayoutClass.VirtualStorage || Internal(data, "InternalExternalFileList") is not null)
+        );
 
     private static object? Internal(object owner, string name) =>
-        (owner.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            ?? throw new MissingMemberException(owner.GetType().Name, name)).GetValue(owner);
+        (
+            owner.GetType().GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            ?? throw new MissingMemberException(owner.GetType().Name, name)
+        ).GetValue(owner);
 }

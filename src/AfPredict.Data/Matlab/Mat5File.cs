@@ -9,8 +9,14 @@ internal sealed class Mat5File
 {
     public const int HeaderBytes = 128;
 
-    private const int MatrixType = 14, CompressedType = 15, Utf8Type = 16;
-    private const int CellClass = 1, StructClass = 2, CharClass = 4, FirstNumericClass = 6, LastNumericClass = 15;
+    private const int MatrixType = 14,
+        CompressedType = 15,
+        Utf8Type = 16;
+    private const int CellClass = 1,
+        StructClass = 2,
+        CharClass = 4,
+        FirstNumericClass = 6,
+        LastNumericClass = 15;
     private const int ComplexOrLogical = 0x0A00;
 
     private readonly MatContents contents = new();
@@ -34,7 +40,8 @@ internal sealed class Mat5File
                 if ((next += 8 + element.Bytes) > file.Length)
                 {
                     throw new InputException(
-                        $"{path}: a variable announces {element.Bytes} bytes, but only {file.Length - file.Position} follow.");
+                        $"{path}: a variable announces {element.Bytes} bytes, but only {file.Length - file.Position} follow."
+                    );
                 }
 
                 if (element.Type == CompressedType)
@@ -72,14 +79,16 @@ internal sealed class Mat5File
             throw input.Damaged();
         }
 
-        int flags = array.Bytes > 0 && input.Numbers() is [double word, ..] ? (int)(long)word : 0, arrayClass = flags & 0xFF;
+        int flags = array.Bytes > 0 && input.Numbers() is [double word, ..] ? (int)(long)word : 0,
+            arrayClass = flags & 0xFF;
         if (arrayClass is CellClass or StructClass or CharClass or (>= FirstNumericClass and <= LastNumericClass))
         {
             double[] sizes = input.Numbers();
             string own = Encoding.Latin1.GetString(input.Bytes(input.Next()));
-            double count = sizes.Length >= 2 && sizes.All(size => size >= 0 && double.IsInteger(size))
-                ? sizes.Aggregate((product, size) => product * size)
-                : throw input.Damaged();
+            double count =
+                sizes.Length >= 2 && sizes.All(size => size >= 0 && double.IsInteger(size))
+                    ? sizes.Aggregate((product, size) => product * size)
+                    : throw input.Damaged();
             if (arrayClass is CellClass or StructClass)
             {
                 ReadMembers(input, name ?? own, arrayClass == StructClass ? FieldNames(input) : null, count, depth);
@@ -97,9 +106,10 @@ internal sealed class Mat5File
         input.SkipTo(array.End);
     }
 
-    private static string[] FieldNames(Mat5Input input) => input.Numbers() is [>= 0 and <= 256 and double width]
-        ? [.. input.Bytes(input.Next()).Chunk(Math.Max(1, (int)width)).Select(field => Encoding.Latin1.GetString(field).Split('\0')[0])]
-        : throw input.Damaged();
+    private static string[] FieldNames(Mat5Input input) =>
+        input.Numbers() is [>= 0 and <= 256 and double width]
+            ? [.. input.Bytes(input.Next()).Chunk(Math.Max(1, (int)width)).Select(field => Encoding.Latin1.GetString(field).Split('\0')[0])]
+            : throw input.Damaged();
 
     private void ReadMembers(Mat5Input input, string name, string[]? fields, double count, int depth)
     {
@@ -118,9 +128,10 @@ internal sealed class Mat5File
         if (count is > 0 and <= MatContents.LongestText)
         {
             Mat5Element data = input.Next();
-            string letters = data.Type == Utf8Type
-                ? Encoding.UTF8.GetString(input.Bytes(data))
-                : string.Concat(input.Values(data).Take(MatContents.LongestText).Select(code => (char)code));
+            string letters =
+                data.Type == Utf8Type
+                    ? Encoding.UTF8.GetString(input.Bytes(data))
+                    : string.Concat(input.Values(data).Take(MatContents.LongestText).Select(code => (char)code));
             contents.AddText(name, (int)rows, letters);
         }
         else

@@ -37,8 +37,14 @@ internal sealed class Mat5Input(Stream stream, bool isBigEndian, string path)
 
     public IEnumerable<double> Values(Mat5Element element)
     {
-        int width =
-            element.Type switch { 1 or 2 => 1, 3 or 4 or 17 => 2, 5 or 6 or 7 or 18 => 4, 9 or 12 or 13 => 8, _ => throw Damaged() };
+        int width = element.Type switch
+        {
+            1 or 2 => 1,
+            3 or 4 or 17 => 2,
+            5 or 6 or 7 or 18 => 4,
+            9 or 12 or 13 => 8,
+            _ => throw Damaged(),
+        };
         for (long left = element.Bytes / width * width; left > 0; left -= buffer.Length)
         {
             int bytes = (int)Math.Min(left, buffer.Length);

@@ -13,67 +13,72 @@ internal static class Mat73File
     private const int MostChunkBytes = RecordingLimits.MaxWholeFileBytes;
 
     public static MatContents Read(string path) => Using(path, file =>
-    {
-        var contents = new MatContents();
-        int arrays = 0;
-        void Visit(IH5Object item, string name, Func<NativeFile, IH5Object> find, int depth)
         {
-            RecordingLimits.CheckNesting(path, depth, parts: 0);
-            if (++arrays > MostArrays)
+            var contents = new MatContents();
+            int arrays = 0;
+            void Visit(IH5Object item, string name, Func<NativeFile, IH5Object> find, int depth)
             {
-                throw new InputException($"{path}: it has more than the limit of {MostArrays} arrays.");
-            }
-
-            if (Hdf5Links.LeadOutside(item, file))
-            {
-                throw new InputException($"{path}: '{name}' points outside the file, or to nothing.");
-            }
-
-            string kind = item.AttributeExists("MATLAB_class") ? item.Attribute("MATLAB_class").Read<string>() : "";
-            if (item is IH5Group group && (depth == 0 || kind == "struct"))
-            {
-                foreach (IH5Object child in group.Children().Where(child => !child.Name.StartsWith('#')))
+                RecordingLimits.CheckNesting(path, depth, parts: 0);
+                if (++arrays > MostArrays)
                 {
-                    string field = child.Name;
-                    Visit(child, depth == 0 ? field : $"{name}.{field}", again => ((IH5Group)find(again)).Get(field), depth + 1);
-                }
-            }
-            else if (item is IH5Dataset { Space.Dimensions: [> 0 and ulong columns, > 0 and ulong rows] } data)
-            {
-                if (Math.Max(rows, columns) > RecordingLimits.MaxSamplesPerChannel)
-                {
-                    throw new InputException($"{path}: '{name}' is longer than the limit of {RecordingLimits.MaxSamplesPerChannel}.");
+                    throw new InputException($"{path}: it has more than the limit of {MostArrays} arrays.");
                 }
 
-                bool isSmall = (double)rows * columns <= MatContents.LongestText;
-                if (data.Type.Class == H5DataTypeClass.Reference && isSmall)
+                if (Hdf5Links.LeadOutside(item, file))
                 {
-                    foreach ((int index, NativeObjectReference1 cell) in data.Read<NativeObjectReference1[]>().Index())
+                    throw new InputException($"{path}: '{name}' points outside the file, or to nothing.");
+                }
+
+                string kind = item.AttributeExists("MATLAB_class") ? item.Attribute("MATLAB_class").Read<string>() : "";
+                if (item is IH5Group group && (depth == 0 || kind == "struct"))
+                {
+                    foreach (IH5Object child in group.Children().Where(child => !child.Name.StartsWith('#')))
                     {
-                        Visit(file.Get(cell), $"{name}{{{index + 1}}}", again => again.Get(cell), depth + 1);
+                        string field = child.Name;
+                        Visit(child, depth == 0 ? field : $"{name}.{field}", again => ((IH5Group)find(again)).Get(field), depth + 1);
                     }
                 }
-                else if (kind == "char" && isSmall)
+                else if (item is IH5Dataset { Space.Dimensions: [> 0 and ulong columns, > 0 and ulong rows] } data)
                 {
-                    double[] codes = ReadBlock(path, data, 0, (int)rows, 0, (int)columns);
-                    contents.AddText(name, (int)rows, string.Concat(codes.Select(code => (char)code)));
-                }
-                else if (kind is "double" or "single" || kind.Contains("int", StringComparison.Ordinal))
-                {
-                    contents.Matrices.Add(new MatMatrix(name, (long)rows, (long)columns, (row, height, column, width) =>
-                        Using(path, again => ReadBlock(path, (IH5Dataset)find(again), row, height, column, width))));
+                    if (Math.Max(rows, columns) > RecordingLimits.MaxSamplesPerChannel)
+                    {
+                        throw new InputException($"{path}: '{name}' is longer than the limit of {RecordingLimits.MaxSamplesPerChannel}.");
+                    }
+
+                    bool isSmall = (double)rows * columns <= MatContents.LongestText;
+                    if (data.Type.Class == H5DataTypeClass.Reference && isSmall)
+                    {
+                        foreach ((int index, NativeObjectReference1 cell) in data.Read<NativeObjectReference1[]>().Index())
+                        {
+                            Visit(file.Get(cell), $"{name}{{{index + 1}}}", again => again.Get(cell), depth + 1);
+                        }
+                    }
+                    else if (kind == "char" && isSmall)
+                    {
+                        double[] codes = ReadBlock(path, data, 0, (int)rows, 0, (int)columns);
+                        contents.AddText(name, (int)rows, string.Concat(codes.Select(code => (char)code)));
+                    }
+                    else if (kind is "double" or "single" || kind.Contains("int", StringComparison.Ordinal))
+                    {
+                        contents.Matrices.Add(
+                            new MatMatrix(name, (long)rows, (long)columns, (row, height, column, width) =>
+                                Using(path, again => ReadBlock(path, (IH5Dataset)find(again), row, height, column, width))
+                            )
+                        );
+                    }
                 }
             }
-        }
 
-        Visit(file, "", again => again, depth: 0);
-        return contents;
-    });
+            Visit(file, "", again => again, depth: 0);
+            return contents;
+        });
 
     private static double[] ReadBlock(string path, IH5Dataset data, long row, int rows, long column, int columns)
     {
-        if (data.Layout.Class == H5DataLayoutClass.Chunked
-            && data.Layout.Chunks.Aggregate(8.0, (bytes, side) => bytes * side) > MostChunkBytes)
+        if (
+            data.Layout.Class == H5DataLayoutClass.Chunked
+            && data.Layout.Chunks.Aggregate(8.0, (bytes, side) => bytes * side) > MostChunkBytes
+        )
         {
             throw new InputException($"{path}: a matrix is stored in chunks above the limit of {MostChunkBytes} bytes.");
         }

@@ -16,13 +16,18 @@ internal static class MatReader
     public static RecordingSource Open(string path, ReadOptions options)
     {
         var start = new FileStart(path);
-        bool isHdf5 = start.Has(124, "\0\u0002IM"u8), isBigEndian = start.Has(126, "MI"u8);
-        MatContents contents = isHdf5 ? Mat73File.Read(path)
+        bool isHdf5 = start.Has(124, "\0\u0002IM"u8),
+            isBigEndian = start.Has(126, "MI"u8);
+        MatContents contents =
+            isHdf5 ? Mat73File.Read(path)
             : isBigEndian || start.Has(126, "IM"u8) ? Mat5File.Read(path, isBigEndian)
             : throw new InputException($"{path}: not a MAT-file of version 5 or later. Those of WFDB need their .hea header beside them.");
         MatMatrix[] candidates =
-            [.. contents.Matrices.Where(matrix => matrix.Length >= FewestSamples && !MatContents.IsCalled(matrix.Name, TimeKeys))];
-        MatMatrix[] chosen = Choose(candidates, path), others = [.. candidates.Except(chosen)];
+        [
+            .. contents.Matrices.Where(matrix => matrix.Length >= FewestSamples && !MatContents.IsCalled(matrix.Name, TimeKeys)),
+        ];
+        MatMatrix[] chosen = Choose(candidates, path),
+            others = [.. candidates.Except(chosen)];
         int count = (int)Math.Min(int.MaxValue, chosen.Sum(matrix => matrix.Width));
         RecordingLimits.Check(path, 1, count);
 
@@ -31,15 +36,16 @@ internal static class MatReader
         string[] labels = IsLead(chosen[0]) ? [.. chosen.Select(matrix => MatContents.Key(matrix.Name))] : settings.Labels();
         (string Unit, double Zero, double Scale)[] calibration = settings.Calibration(options);
         float[] Calibrate(double[] stored, int channel) => Array.ConvertAll(stored, value =>
-        {
-            float scaled = (float)((value - calibration[channel].Zero) * calibration[channel].Scale);
-            return float.IsFinite(scaled) ? scaled : float.NaN;
-        });
+            {
+                float scaled = (float)((value - calibration[channel].Zero) * calibration[channel].Scale);
+                return float.IsFinite(scaled) ? scaled : float.NaN;
+            });
         float[][] Read(long first, int samples) => [.. chosen.SelectMany(matrix => matrix.Read(first, samples)).Select(Calibrate)];
         Channel[] channels = ChannelNames.Describe([.. labels.Zip(calibration, (label, channel) => (label, channel.Unit))]);
         return RecordingSource.Of(
             new FileSignals(path, isHdf5 ? "MATLAB 7.3" : "MATLAB 5", rateHz, channels, chosen[0].Length, Read),
-            others.Length > 0 ? [$"the signal is taken from {Names(chosen)}, and not from {Names(others)}"] : []);
+            others.Length > 0 ? [$"the signal is taken from {Names(chosen)}, and not from {Names(others)}"] : []
+        );
     }
 
     private static bool IsLead(MatMatrix matrix) => matrix.Width == 1 && ChannelNames.IsStandardLead(MatContents.Key(matrix.Name));
@@ -67,7 +73,9 @@ internal static class MatReader
     }
 
     /// <summary>A name says more than a length, which decides only among matrices that are not named as signals.</summary>
-    private static (bool IsEcg, long Length) Rank(MatMatrix matrix) => (
-        matrix.Name.Split('.').Any(part => MatContents.IsCalled(part, EcgKeys)),
-        MatContents.IsCalled(matrix.Name, SignalKeys) ? long.MaxValue : matrix.Length);
+    private static (bool IsEcg, long Length) Rank(MatMatrix matrix) =>
+        (
+            matrix.Name.Split('.').Any(part => MatContents.IsCalled(part, EcgKeys)),
+            MatContents.IsCalled(matrix.Name, SignalKeys) ? long.MaxValue : matrix.Length
+        );
 }

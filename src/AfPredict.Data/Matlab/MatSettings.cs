@@ -8,20 +8,25 @@ internal sealed class MatSettings(string path, MatContents contents, MatMatrix s
     private static readonly string[] LabelKeys = ["LABEL", "LABELS", "LEADS", "LEADNAMES", "CHANNELS", "CHANNELNAMES", "SIGNAME", "DESC"];
 
     /// <summary>What stands in the struct of another signal describes that one.</summary>
-    private readonly HashSet<string> otherStructs = [.. otherSignals.Select(other => StructOf(other.Name))
-        .Where(owner => !signal.Name.StartsWith(owner, StringComparison.Ordinal))];
+    private readonly HashSet<string> otherStructs =
+    [
+        .. otherSignals.Select(other => StructOf(other.Name)).Where(owner => !signal.Name.StartsWith(owner, StringComparison.Ordinal)),
+    ];
 
-    public double RateHz(ReadOptions options) => Vectors(RateKeys, longest: 1).Select(rate => rate[0]).Distinct().ToArray() switch
-    {
-        [] => options.SamplingRateHz ?? throw new InputException($"{path}: no variable such as fs states the rate, so give it with --fs."),
-        [double only] => only,
-        _ => throw new InputException($"{path}: its variables state several sampling rates."),
-    };
+    public double RateHz(ReadOptions options) =>
+        Vectors(RateKeys, longest: 1).Select(rate => rate[0]).Distinct().ToArray() switch
+        {
+            [] => options.SamplingRateHz
+                ?? throw new InputException($"{path}: no variable such as fs states the rate, so give it with --fs."),
+            [double only] => only,
+            _ => throw new InputException($"{path}: its variables state several sampling rates."),
+        };
 
     /// <summary>A lone text may describe the patient, so it counts only as the name of a standard lead.</summary>
-    public string[] Labels() => Texts(LabelKeys, count) is string[] labels && (count > 1 || ChannelNames.IsStandardLead(labels[0]))
-        ? labels
-        : [.. Enumerable.Repeat("", count)];
+    public string[] Labels() =>
+        Texts(LabelKeys, count) is string[] labels && (count > 1 || ChannelNames.IsStandardLead(labels[0]))
+            ? labels
+            : [.. Enumerable.Repeat("", count)];
 
     /// <summary>A gain beside an ADC zero is WFDB's. Any other might multiply or divide, so it puts the stated unit in doubt.</summary>
     public (string Unit, double Zero, double Scale)[] Calibration(ReadOptions options)
@@ -31,11 +36,16 @@ internal sealed class MatSettings(string path, MatContents contents, MatMatrix s
         double[]? zeros = Vector("BASELINE") ?? adcZeros;
         bool isWfdb = adcZeros is not null && gains?.Length == count && zeros?.Length == count;
         string[]? stated = !isWfdb && gains?.Any(gain => gain != 1) == true ? null : Texts(UnitKeys, count) ?? Texts(UnitKeys, 1);
-        return [.. Enumerable.Range(0, count).Select(index =>
-        {
-            string unit = Unit(stated?[Math.Min(index, stated.Length - 1)] ?? "", VoltageUnits.Given(options));
-            return (unit, isWfdb ? zeros![index] : 0, VoltageUnits.Scale(path, isWfdb ? 1 / gains![index] : 1, unit));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index =>
+                {
+                    string unit = Unit(stated?[Math.Min(index, stated.Length - 1)] ?? "", VoltageUnits.Given(options));
+                    return (unit, isWfdb ? zeros![index] : 0, VoltageUnits.Scale(path, isWfdb ? 1 / gains![index] : 1, unit));
+                }),
+        ];
     }
 
     private static string StructOf(string name) => name[..(name.LastIndexOf('.') + 1)];
@@ -54,15 +64,21 @@ internal sealed class MatSettings(string path, MatContents contents, MatMatrix s
 
     private bool Describes(string name, string[] keys) => MatContents.IsCalled(name, keys) && !otherStructs.Contains(StructOf(name));
 
-    private IEnumerable<double[]> Vectors(string[] keys, int longest) => contents.Matrices
-        .Where(matrix => matrix.Width == 1 && matrix.Length <= longest && Describes(matrix.Name, keys))
-        .Select(matrix => matrix.Read(0, (int)matrix.Length)[0]);
+    private IEnumerable<double[]> Vectors(string[] keys, int longest) =>
+        contents
+            .Matrices.Where(matrix => matrix.Width == 1 && matrix.Length <= longest && Describes(matrix.Name, keys))
+            .Select(matrix => matrix.Read(0, (int)matrix.Length)[0]);
 
     /// <summary>The one list of this length under any of these names.</summary>
     private string[]? Texts(string[] keys, int length)
     {
-        string[][] lists = [.. contents.Texts.Where(text => Describes(text.Name, keys))
-            .GroupBy(text => text.Name.Split('{')[0], text => text.Text, (_, list) => list.ToArray()).Where(list => list.Length == length)];
+        string[][] lists =
+        [
+            .. contents
+                .Texts.Where(text => Describes(text.Name, keys))
+                .GroupBy(text => text.Name.Split('{')[0], text => text.Text, (_, list) => list.ToArray())
+                .Where(list => list.Length == length),
+        ];
         return lists is [string[] only] ? only : null;
     }
 }

@@ -11,17 +11,21 @@ internal static class MuseReader
 
     public static RecordingSource Open(string path)
     {
-        XElement strip = XmlFile.Load(path).All("Waveform")
+        XElement strip = XmlFile
+            .Load(path)
+            .All("Waveform")
             .FirstOrDefault(waveform => "Rhythm".Equals(waveform.TextOf("WaveformType"), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"{path}: this MUSE file holds no rhythm waveform. Export it with its waveforms.");
-        double rateHz = HeaderNumber.Parse(strip.TextOf("SampleBase"), "SampleBase", path)
+        double rateHz =
+            HeaderNumber.Parse(strip.TextOf("SampleBase"), "SampleBase", path)
             * Math.Pow(10, HeaderNumber.Parse(strip.TextOf("SampleExponent") ?? "0", "SampleExponent", path));
         return CartEcg.Open(path, "GE MUSE XML", rateHz, [.. strip.All("LeadData").Select(lead => ReadLead(lead, path))], []);
     }
 
     private static CartLead ReadLead(XElement lead, string path)
     {
-        string label = lead.TextOf("LeadID") ?? "", unit = lead.TextOf("LeadAmplitudeUnits") ?? "";
+        string label = lead.TextOf("LeadID") ?? "",
+            unit = lead.TextOf("LeadAmplitudeUnits") ?? "";
         double Number(string name, string? fallback = null) =>
             HeaderNumber.Parse(lead.TextOf(name) ?? fallback, $"{name} of lead {label}", path);
         if (VoltageUnits.MicrovoltsPer(unit) is null || Number("LeadSampleSize", "2") != 2)

@@ -26,11 +26,14 @@ internal static class PhilipsReader
         if (length < 1 || length * count > MostSamples)
         {
             throw new InputException(
-                Invariant($"{path}: {count} leads of {length} samples are none, or above the limit of {MostSamples}."));
+                Invariant($"{path}: {count} leads of {length} samples are none, or above the limit of {MostSamples}.")
+            );
         }
 
-        if (HeaderNumber.Parse(Own("signaloffset") ?? Acquired("signaloffset") ?? "0", "signal offset", path) != 0
-            || (Own("bitspersample") ?? Own("nbitspersample") ?? "16") != "16")
+        if (
+            HeaderNumber.Parse(Own("signaloffset") ?? Acquired("signaloffset") ?? "0", "signal offset", path) != 0
+            || (Own("bitspersample") ?? Own("nbitspersample") ?? "16") != "16"
+        )
         {
             throw new InputException($"{path}: only 16-bit samples without an offset are supported.");
         }
@@ -55,14 +58,17 @@ internal static class PhilipsReader
         if (stored.Length != count || stored.Any(lead => lead.Length != length))
         {
             throw new InputException(
-                Invariant($"{path}: it holds {stored.Sum(lead => lead.Length)} samples, but announces {count} leads of {length}."));
+                Invariant($"{path}: it holds {stored.Sum(lead => lead.Length)} samples, but announces {count} leads of {length}.")
+            );
         }
 
         if (compression == "XLI")
         {
-            Xli.RestoreLimbLeads(count >= 6 && labels.Take(6).Select(ChannelNames.Uniform).SequenceEqual(CartEcg.TwelveLeads.Take(6))
-                ? stored
-                : throw new InputException($"{path}: compressed waveforms are supported only where the six limb leads come first."));
+            Xli.RestoreLimbLeads(
+                count >= 6 && labels.Take(6).Select(ChannelNames.Uniform).SequenceEqual(CartEcg.TwelveLeads.Take(6))
+                    ? stored
+                    : throw new InputException($"{path}: compressed waveforms are supported only where the six limb leads come first.")
+            );
         }
 
         double scale = VoltageUnits.Scale(path, resolutionUv, Channel.Microvolts);
@@ -76,7 +82,8 @@ internal static class PhilipsReader
     /// </summary>
     private static int EndOfEcg(int[][] leads, double rateHz, double stepUv)
     {
-        int length = leads[0].Length, end = length;
+        int length = leads[0].Length,
+            end = length;
         bool IsPulse(int at) =>
             (leads[0][at] == 0 || Math.Abs((leads[0][at] * stepUv) - 1000) < stepUv) && leads.All(lead => lead[at] == leads[0][at]);
         while (end > Math.Max(1, length - rateHz) && IsPulse(end - 1))

@@ -91,9 +91,8 @@ internal static class Xli
         for (int i = 0, difference = firstDifference; i < samples.Length; i++)
         {
             int word = (short)((bytes[i] << 8) | bytes.ElementAtOrDefault(samples.Length + i));
-            (samples[i], difference) = i < 2
-                ? (word, difference)
-                : ((short)((2 * samples[i - 1]) - samples[i - 2] - difference), word - DifferenceBias);
+            (samples[i], difference) =
+                i < 2 ? (word, difference) : ((short)((2 * samples[i - 1]) - samples[i - 2] - difference), word - DifferenceBias);
         }
 
         return samples;

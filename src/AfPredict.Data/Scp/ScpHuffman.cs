@@ -30,9 +30,10 @@ internal sealed class ScpHuffman
             {
                 (int prefix, int whole, bool switches) = ((int)section.Unsigned(1), (int)section.Unsigned(1), section.Unsigned(1) == 0);
                 (int value, long bits) = (section.Signed(2), section.Unsigned(4));
-                tables[^1][(prefix, bits)] = whole - prefix is >= 0 and <= LongestCode && (!switches || (value >= 1 && value <= count))
-                    ? new Code(value, whole - prefix, switches)
-                    : throw new InputException($"{path}: its Huffman table is damaged.");
+                tables[^1][(prefix, bits)] =
+                    whole - prefix is >= 0 and <= LongestCode && (!switches || (value >= 1 && value <= count))
+                        ? new Code(value, whole - prefix, switches)
+                        : throw new InputException($"{path}: its Huffman table is damaged.");
             }
         }
     }
@@ -66,7 +67,12 @@ internal sealed class ScpHuffman
     /// <summary>A magnitude up to 8 is that many ones, a zero and a sign. Nine ones announce 8 or 16 plain bits.</summary>
     private static Dictionary<(int, long), Code> Standard()
     {
-        var table = new Dictionary<(int, long), Code> { [(1, 0)] = new(0), [(10, 0x1FF)] = new(0, 8), [(10, 0x3FF)] = new(0, 16) };
+        var table = new Dictionary<(int, long), Code>
+        {
+            [(1, 0)] = new(0),
+            [(10, 0x1FF)] = new(0, 8),
+            [(10, 0x3FF)] = new(0, 16),
+        };
         for (int size = 1; size <= 8; size++)
         {
             long ones = (1 << size) - 1;

@@ -5,8 +5,13 @@ namespace AfPredict.Data.Scp;
 /// <summary>Reads the rhythm data of SCP-ECG (EN 1064), versions 1 and 2. Section 1, on the patient, is never read.</summary>
 internal static class ScpReader
 {
-    private const int FileHeaderBytes = 6, SectionHeaderBytes = 16, PointerBytes = 10, VersionOffset = 15;
-    private const int HuffmanSection = 2, LeadSection = 3, RhythmSection = 6;
+    private const int FileHeaderBytes = 6,
+        SectionHeaderBytes = 16,
+        PointerBytes = 10,
+        VersionOffset = 15;
+    private const int HuffmanSection = 2,
+        LeadSection = 3,
+        RhythmSection = 6;
     private const int MostSamples = RecordingLimits.MaxWholeFileBytes / sizeof(float);
 
     public static bool Recognises(FileStart start) => start.Has(16, "SCPECG"u8);
@@ -20,19 +25,30 @@ internal static class ScpReader
         }
 
         (int count, bool subtractsBeats) = ((int)definitions.Unsigned(1), (definitions.Unsigned(1) & 1) == 1);
-        (long stepNv, long intervalUs, long order, long bimodal) =
-            (rhythm.Unsigned(2), rhythm.Unsigned(2), rhythm.Unsigned(1), rhythm.Unsigned(1));
+        (long stepNv, long intervalUs, long order, long bimodal) = (
+            rhythm.Unsigned(2),
+            rhythm.Unsigned(2),
+            rhythm.Unsigned(1),
+            rhythm.Unsigned(1)
+        );
         if (subtractsBeats || bimodal != 0 || order > 2)
         {
             throw new InputException(
-                $"{path}: SCP-ECG with subtracted beats or bimodal compression is not supported. Export it without loss.");
+                $"{path}: SCP-ECG with subtracted beats or bimodal compression is not supported. Export it without loss."
+            );
         }
 
-        double rateHz = 1e6 / intervalUs, scale = VoltageUnits.Scale(path, stepNv, "nV");
+        double rateHz = 1e6 / intervalUs,
+            scale = VoltageUnits.Scale(path, stepNv, "nV");
         RecordingLimits.Check(path, rateHz, count);
-        (long First, long Last, int Code, long Bytes)[] stored = [.. Enumerable.Range(0, count)
-            .Select(_ => (definitions.Unsigned(4), definitions.Unsigned(4), (int)definitions.Unsigned(1), rhythm.Unsigned(2)))];
-        long start = stored.Min(lead => lead.First), length = stored.Max(lead => lead.Last) - start + 1;
+        (long First, long Last, int Code, long Bytes)[] stored =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => (definitions.Unsigned(4), definitions.Unsigned(4), (int)definitions.Unsigned(1), rhythm.Unsigned(2))),
+        ];
+        long start = stored.Min(lead => lead.First),
+            length = stored.Max(lead => lead.Last) - start + 1;
         if (stored.Any(lead => lead.Last < lead.First) || length * count > MostSamples)
         {
             throw new InputException($"{path}: a lead ends before it starts, or the leads span more than {MostSamples} samples.");
@@ -40,22 +56,27 @@ internal static class ScpReader
 
         ScpHuffman? huffman = sections.TryGetValue(HuffmanSection, out ScpSection? tables) ? new ScpHuffman(tables, path) : null;
         int[][] decoded =
-            [.. stored.Select(lead => Decode(rhythm.Take(lead.Bytes), (int)(lead.Last - lead.First + 1), order, huffman, path))];
+        [
+            .. stored.Select(lead => Decode(rhythm.Take(lead.Bytes), (int)(lead.Last - lead.First + 1), order, huffman, path)),
+        ];
         CartLead[] leads = [.. stored.Zip(decoded, (lead, values) =>
-        {
-            float[] samples = Piece.Missing((int)length);
-            Array.ConvertAll(values, value => (float)(value * scale)).CopyTo(samples, lead.First - start);
-            return new CartLead(CartEcg.LeadName(lead.Code) ?? $"lead code {lead.Code}", Channel.Microvolts, samples);
-        })];
+            {
+                float[] samples = Piece.Missing((int)length);
+                Array.ConvertAll(values, value => (float)(value * scale)).CopyTo(samples, lead.First - start);
+                return new CartLead(CartEcg.LeadName(lead.Code) ?? $"lead code {lead.Code}", Channel.Microvolts, samples);
+            })];
         return CartEcg.Open(path, "SCP-ECG", rateHz, leads, []);
     }
 
     /// <summary>Undoes the coding, then first or second differences, which start with as many plain samples.</summary>
     private static int[] Decode(ArraySegment<byte> bytes, int count, long order, ScpHuffman? huffman, string path)
     {
-        int[] values = huffman?.Decode(bytes, count) ?? (bytes.Count / 2 >= count
-            ? FileBytes.Samples16(bytes[..(2 * count)])
-            : throw new InputException($"{path}: a lead holds {bytes.Count / 2} samples, but announces {count}."));
+        int[] values = huffman?.Decode(bytes, count)
+            ?? (
+                bytes.Count / 2 >= count
+                    ? FileBytes.Samples16(bytes[..(2 * count)])
+                    : throw new InputException($"{path}: a lead holds {bytes.Count / 2} samples, but announces {count}.")
+            );
         for (long i = order; order > 0 && i < count; i++)
         {
             values[i] += order == 1 ? values[i - 1] : (2 * values[i - 1]) - values[i - 2];

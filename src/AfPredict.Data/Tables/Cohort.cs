@@ -17,23 +17,30 @@ internal sealed class Cohort
     public Cohort(Table table, string? patientColumn = null)
     {
         Table = table;
-        PatientColumn = table.Find(patientColumn ?? DefaultPatientColumn) ?? throw new InputException(
-            $"{table.Origin}: there is no column '{patientColumn ?? DefaultPatientColumn}'; --patient names the ID column. {Spelling.Hint(patientColumn ?? DefaultPatientColumn, table.Columns)}");
+        PatientColumn = table.Find(patientColumn ?? DefaultPatientColumn)
+            ?? throw new InputException(
+                $"{table.Origin}: there is no column '{patientColumn ?? DefaultPatientColumn}'; --patient names the ID column. {Spelling.Hint(patientColumn ?? DefaultPatientColumn, table.Columns)}"
+            );
         recordingColumn = table.Find(RecordingColumn);
 
         // P01 and p01 are one patient: as two, they could stand on both sides of a split.
         var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        Patients = [.. Enumerable.Range(0, table.RowCount).Select(row =>
-        {
-            string id = table[row, PatientColumn];
-            if (id.Length == 0)
-            {
-                throw new InputException($"{table.Place(row, PatientColumn)}: the patient ID is empty.");
-            }
+        Patients =
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row =>
+                {
+                    string id = table[row, PatientColumn];
+                    if (id.Length == 0)
+                    {
+                        throw new InputException($"{table.Place(row, PatientColumn)}: the patient ID is empty.");
+                    }
 
-            spellings.TryAdd(id, id);
-            return spellings[id];
-        })];
+                    spellings.TryAdd(id, id);
+                    return spellings[id];
+                }),
+        ];
     }
 
     public Table Table { get; }
@@ -45,7 +52,8 @@ internal sealed class Cohort
 
     public bool HasRecordings => recordingColumn is not null;
 
-    public bool IsSimulated => Table.Find(SimulatedColumn) is int column && Enumerable.Range(0, Table.RowCount).Any(row => Table[row, column] == "1");
+    public bool IsSimulated =>
+        Table.Find(SimulatedColumn) is int column && Enumerable.Range(0, Table.RowCount).Any(row => Table[row, column] == "1");
 
     public static Cohort Read(string path, string? patientColumn = null) => new(TableFile.Read(path), patientColumn);
 
@@ -53,7 +61,12 @@ internal sealed class Cohort
     public static Cohort ReadOrNumber(string path, string? patientColumn)
     {
         Table table = TableFile.Read(path);
-        return new(patientColumn is null && table.Find(DefaultPatientColumn) is null ? table.With(DefaultPatientColumn, row => $"row {table.Line(row)}") : table, patientColumn);
+        return new(
+            patientColumn is null && table.Find(DefaultPatientColumn) is null
+                ? table.With(DefaultPatientColumn, row => $"row {table.Line(row)}")
+                : table,
+            patientColumn
+        );
     }
 
     /// <summary>The row's recording, resolved against the table's folder.</summary>
@@ -68,13 +81,16 @@ internal sealed class Cohort
         return PathIn(row, column);
     }
 
-    public string PathIn(int row, int column) => Path.Combine(Path.GetDirectoryName(Table.Origin) ?? "", Table[row, column].Replace('\\', '/'));
+    public string PathIn(int row, int column) =>
+        Path.Combine(Path.GetDirectoryName(Table.Origin) ?? "", Table[row, column].Replace('\\', '/'));
 
     /// <summary>The part of the row's recording to use, on the recording's time axis; null for an end that is not given.</summary>
     public (double? StartSeconds, double? EndSeconds) Span(int row)
     {
         double? Seconds(string name) => Table.Find(name) is int column && !Table.IsMissing(row, column) ? Table.Number(row, column) : null;
         (double? start, double? end) = (Seconds(StartColumn), Seconds(EndColumn));
-        return end <= start ? throw new InputException($"{Table.Origin}, row {Table.Line(row)}: {EndColumn} is not after {StartColumn}.") : (start, end);
+        return end <= start
+            ? throw new InputException($"{Table.Origin}, row {Table.Line(row)}: {EndColumn} is not after {StartColumn}.")
+            : (start, end);
     }
 }

@@ -44,7 +44,8 @@ internal static class CohortInputs
     {
         try
         {
-            return File.Exists(path) && !RecordingFormats.HasOwnFormat(path)
+            return File.Exists(path)
+                && !RecordingFormats.HasOwnFormat(path)
                 && TableFile.Headings(path).Intersect(names, StringComparer.OrdinalIgnoreCase).Any();
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
@@ -57,19 +58,24 @@ internal static class CohortInputs
     private static IEnumerable<string> Names(string[] paths)
     {
         ILookup<string, string> stems = paths.ToLookup(path => Path.GetFileNameWithoutExtension(path), StringComparer.OrdinalIgnoreCase);
-        return paths.Select(path => Path.GetFileNameWithoutExtension(path) is { Length: > 0 } stem && stems[stem].Count() == 1 ? stem : path);
+        return paths.Select(path =>
+            Path.GetFileNameWithoutExtension(path) is { Length: > 0 } stem && stems[stem].Count() == 1 ? stem : path
+        );
     }
 
     private static string[] RecordingsIn(string folder)
     {
         string[] files =
-            [.. Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal)];
+        [
+            .. Directory.EnumerateFiles(folder).Where(path => Path.GetFileName(path)[0] != '.').Order(StringComparer.Ordinal),
+        ];
         string[] records = [.. files.Where(RecordingFormats.IsMainFile)];
 
         // The segments of a record are one patient. Plain text beside other recordings is a licence, a table or notes.
-        string[] found = records.Length > 0
-            ? [.. records.Except(records.SelectMany(WfdbSegments.HeadersOf))]
-            : [.. files.Where(path => RecordingFormats.HasTextExtension(path) && !IsCohortFile(path, null))];
+        string[] found =
+            records.Length > 0
+                ? [.. records.Except(records.SelectMany(WfdbSegments.HeadersOf))]
+                : [.. files.Where(path => RecordingFormats.HasTextExtension(path) && !IsCohortFile(path, null))];
         return found.Length > 0 ? found : throw new InputException($"{folder}: this folder holds no recordings.");
     }
 

@@ -40,29 +40,46 @@ internal sealed class Table
 
     /// <summary>With one more column, whose name must be new.</summary>
     public Table With(string name, Func<int, string> cell) =>
-        new(Origin, [.. Columns, name], [.. rows.Select((row, index) => row with { Cells = [.. Columns.Select((_, column) => row[column]), cell(index)] })], numbers);
+        new(
+            Origin,
+            [.. Columns, name],
+            [.. rows.Select((row, index) => row with { Cells = [.. Columns.Select((_, column) => row[column]), cell(index)] })],
+            numbers
+        );
 
     /// <summary>Whatever the case; and failing that whatever stands between the words, so that <c>Start (s)</c> is <c>start_s</c>.</summary>
-    public int? Find(string name) => columnIndex.TryGetValue(name.Trim(), out int column) ? column
-        : (byWords ??= Columns.Index().ToLookup(entry => Words(entry.Item), entry => entry.Index, StringComparer.OrdinalIgnoreCase))[Words(name)].ToArray() is [int only] ? only
+    public int? Find(string name) =>
+        columnIndex.TryGetValue(name.Trim(), out int column) ? column
+        : (byWords ??= Columns.Index().ToLookup(entry => Words(entry.Item), entry => entry.Index, StringComparer.OrdinalIgnoreCase))[
+            Words(name)
+        ]
+            .ToArray()
+            is [int only]
+            ? only
         : null;
 
     /// <summary>A name's words, joined by underscores.</summary>
-    public static string Words(string name) => string.Join('_', name.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries));
+    public static string Words(string name) =>
+        string.Join('_', name.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries));
 
-    public int Require(string name) => Find(name) ?? throw new InputException($"{Origin}: there is no column '{name}'. {Spelling.Hint(name, Columns)}");
+    public int Require(string name) =>
+        Find(name) ?? throw new InputException($"{Origin}: there is no column '{name}'. {Spelling.Hint(name, Columns)}");
 
     public bool IsMissing(int row, int column) => NumberStyle.IsMissing(this[row, column]);
 
     /// <summary>NaN for a missing cell; an error that names the row and column for anything that is no finite number.</summary>
     public double Number(int row, int column) =>
-        TryNumber(row, column, out double value) ? value : throw new InputException($"{Place(row, column)}: {numbers.Problem(this[row, column])}.");
+        TryNumber(row, column, out double value)
+            ? value
+            : throw new InputException($"{Place(row, column)}: {numbers.Problem(this[row, column])}.");
 
     public bool TryNumber(int row, int column, out double value) => numbers.TryParse(this[row, column], out value);
 
     /// <summary>The cell as it should be copied into a file of ours: a decimal comma becomes a point, and a missing mark an empty cell.</summary>
     public string PortableCell(int row, int column) =>
-        IsMissing(row, column) ? "" : TryNumber(row, column, out _) ? this[row, column].Replace(',', '.') : this[row, column];
+        IsMissing(row, column) ? ""
+        : TryNumber(row, column, out _) ? this[row, column].Replace(',', '.')
+        : this[row, column];
 
     public int Line(int row) => rows[row].Line;
 

@@ -18,12 +18,21 @@ internal static class TableFile
         foreach (TextRow row in rows.Where(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)))
         {
             throw new InputException(
-                $"{path}, row {row.Line}: it has {row.Cells.Length} cells, but the header has {header.Cells.Length}. Put quotes around a cell that holds the delimiter.");
+                $"{path}, row {row.Line}: it has {row.Cells.Length} cells, but the header has {header.Cells.Length}. Put quotes around a cell that holds the delimiter."
+            );
         }
 
         // Spreadsheets leave empty columns behind, and R and pandas write row numbers under no name.
-        int[] kept = [.. Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0 || rows.Any(row => row[column].Length > 0))];
-        string[] columns = [.. kept.Select(column => header[column].Length > 0 ? CsvCells.Unescape(header[column]) : $"column_{column + 1}")];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, header.Cells.Length)
+                .Where(column => header[column].Length > 0 || rows.Any(row => row[column].Length > 0)),
+        ];
+        string[] columns =
+        [
+            .. kept.Select(column => header[column].Length > 0 ? CsvCells.Unescape(header[column]) : $"column_{column + 1}"),
+        ];
         rows = [.. rows.Select(row => new TextRow(row.Line, [.. kept.Select(column => CsvCells.Unescape(row[column]))]))];
         return new Table(path, columns, rows, NumberStyle.Detect(rows.SelectMany(row => row.Cells), delimiter));
     }
@@ -32,10 +41,12 @@ internal static class TableFile
 
     public static void Write(string path, Table table) => AtomicFile.WriteText(path, writer => Write(writer, table));
 
-    public static void Write(TextWriter writer, Table table) => Write(
-        writer,
-        table.Columns,
-        Enumerable.Range(0, table.RowCount).Select(row => Enumerable.Range(0, table.Columns.Count).Select(column => table[row, column])));
+    public static void Write(TextWriter writer, Table table) =>
+        Write(
+            writer,
+            table.Columns,
+            Enumerable.Range(0, table.RowCount).Select(row => Enumerable.Range(0, table.Columns.Count).Select(column => table[row, column]))
+        );
 
     /// <summary>Writes rows as they are produced, for tables too long to hold.</summary>
     public static void Write(TextWriter writer, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)

@@ -31,7 +31,10 @@ internal sealed class DelimitedText
         firstLine = Head.Count > 0 ? Head[0].Line : int.MaxValue;
 
         // A cell that holds half a pair of quotes was split inside a quoted text.
-        Fit = width < 2 || Head.Count == 0 ? 0 : Head.Average(row => row.Cells.Length > 1 && !row.Cells.Any(cell => cell.AsSpan().Count('"') % 2 == 1) ? 1 : 0);
+        Fit =
+            width < 2 || Head.Count == 0
+                ? 0
+                : Head.Average(row => row.Cells.Length > 1 && !row.Cells.Any(cell => cell.AsSpan().Count('"') % 2 == 1) ? 1 : 0);
     }
 
     public string Delimiter { get; }
@@ -60,9 +63,13 @@ internal sealed class DelimitedText
         int fullest = probe.Where(row => row.Cells.Length == width).Select(row => row.FilledCount).DefaultIfEmpty().Max();
 
         // A title fills few cells. The header fills all, save perhaps that of a row-number column, or most of a wide table's.
-        bool Starts(TextRow row) => !IsRemark(row, width) && (row.FilledCount >= (fullest > 4 ? fullest * 3 / 4 : fullest)
-            || (row.Cells.Length == width && row.FilledCount == fullest - 1 && row[0].Length == 0)
-            || (row.Cells.Length == width && row.Cells.All(cell => NumberStyle.DecimalPoint.TryParse(cell, out _))));
+        bool Starts(TextRow row) =>
+            !IsRemark(row, width)
+            && (
+                row.FilledCount >= (fullest > 4 ? fullest * 3 / 4 : fullest)
+                || (row.Cells.Length == width && row.FilledCount == fullest - 1 && row[0].Length == 0)
+                || (row.Cells.Length == width && row.Cells.All(cell => NumberStyle.DecimalPoint.TryParse(cell, out _)))
+            );
         return ([.. probe.SkipWhile(row => !Starts(row))], width);
     }
 
@@ -77,7 +84,12 @@ internal sealed class DelimitedText
 
     private static bool IsRemark(TextRow row, int width) =>
         row[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
-        || (row[0].StartsWith('#') && !NumberStyle.IsMissing(row[0]) && row[0] is not [_, >= 'A' and <= 'Z', .., '!' or '?'] && (width == 1 || row.Cells.Length != width));
+        || (
+            row[0].StartsWith('#')
+            && !NumberStyle.IsMissing(row[0])
+            && row[0] is not [_, >= 'A' and <= 'Z', .., '!' or '?']
+            && (width == 1 || row.Cells.Length != width)
+        );
 
     private IEnumerable<TextRow> Parse(bool strict)
     {

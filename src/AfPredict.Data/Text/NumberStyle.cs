@@ -7,19 +7,30 @@ namespace AfPredict.Data.Text;
 /// <summary>How one file writes its numbers. A cell such as 1,234 is read only where the rest of the file shows what the comma means.</summary>
 internal sealed partial class NumberStyle
 {
-    private static readonly FrozenSet<string> MissingMarks =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "", "NA", "N/A", "#N/A", "NaN", "null", ".", "-");
+    private static readonly FrozenSet<string> MissingMarks = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase,
+        "",
+        "NA",
+        "N/A",
+        "#N/A",
+        "NaN",
+        "null",
+        ".",
+        "-"
+    );
 
     private readonly bool commaIsDecimal;
     private readonly bool pointMayGroup;
 
-    private NumberStyle(bool commaIsDecimal, bool pointMayGroup) => (this.commaIsDecimal, this.pointMayGroup) = (commaIsDecimal, pointMayGroup);
+    private NumberStyle(bool commaIsDecimal, bool pointMayGroup) =>
+        (this.commaIsDecimal, this.pointMayGroup) = (commaIsDecimal, pointMayGroup);
 
     public static NumberStyle DecimalPoint { get; } = new(commaIsDecimal: false, pointMayGroup: false);
 
     public static NumberStyle Detect(IEnumerable<string> cells, string delimiter)
     {
-        bool comma = false, point = false;
+        bool comma = false,
+            point = false;
         foreach (string cell in cells.Where(cell => Fraction().IsMatch(cell) && !ThousandsGroup().IsMatch(cell)))
         {
             comma |= cell.Contains(',', StringComparison.Ordinal);
@@ -43,12 +54,15 @@ internal sealed partial class NumberStyle
         }
 
         string plain = cell.Replace(',', '.').Replace('\u2212', '-');
-        return !IsAmbiguous(cell) && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return !IsAmbiguous(cell)
+            && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
-    public string Problem(string cell) => IsAmbiguous(cell)
-        ? $"'{cell}' could be a decimal or a number of thousands; write it without a thousands separator, with the decimal mark of the other cells"
-        : $"'{cell}' is not a number";
+    public string Problem(string cell) =>
+        IsAmbiguous(cell)
+            ? $"'{cell}' could be a decimal or a number of thousands; write it without a thousands separator, with the decimal mark of the other cells"
+            : $"'{cell}' is not a number";
 
     private bool IsAmbiguous(string cell) =>
         (cell.Contains(',', StringComparison.Ordinal) ? !commaIsDecimal : pointMayGroup) && ThousandsGroup().IsMatch(cell);

@@ -10,12 +10,13 @@ internal sealed partial record SignalColumn(string Label, string? Unit)
     /// <summary>A running number, which is neither a lead nor a time.</summary>
     public bool IsCounter => CounterLabel().IsMatch(Label);
 
-    public double? SecondsPerUnit => Unit?.ToUpperInvariant() switch
-    {
-        "S" or "SEC" or "SECS" or "SECONDS" => 1,
-        "MS" or "MSEC" or "MILLISECONDS" => 1e-3,
-        _ => null,
-    };
+    public double? SecondsPerUnit =>
+        Unit?.ToUpperInvariant() switch
+        {
+            "S" or "SEC" or "SECS" or "SECONDS" => 1,
+            "MS" or "MSEC" or "MILLISECONDS" => 1e-3,
+            _ => null,
+        };
 
     /// <param name="heading">The cell of the header row.</param>
     /// <param name="unitCell">The cell of the units row below it, or empty.</param>
@@ -27,12 +28,18 @@ internal sealed partial record SignalColumn(string Label, string? Unit)
         return new SignalColumn(match.Success ? match.Groups["label"].Value : heading, unit.Length > 0 ? unit : null);
     }
 
-    [GeneratedRegex(@"^(?<label>.+?)(?:\s*[(\[](?<unit>[^()\[\]]+)[)\]]|[_ /-](?<unit>[uµμm]V|m?s|m?sec|seconds))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<label>.+?)(?:\s*[(\[](?<unit>[^()\[\]]+)[)\]]|[_ /-](?<unit>[uµμm]V|m?s|m?sec|seconds))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex LabelAndUnit();
 
     [GeneratedRegex("^(?:t|time|elapsed[ _]time)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeLabel();
 
-    [GeneratedRegex(@"^(?:|n|#|index|row|Unnamed: \d+|samples?(?:[ _]?(?:#|no|number|index))?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:|n|#|index|row|Unnamed: \d+|samples?(?:[ _]?(?:#|no|number|index))?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex CounterLabel();
 }

@@ -8,36 +8,36 @@ internal static class SignalCsv
     /// <param name="path">The file to write.</param>
     /// <param name="windows">Consecutive pieces of one recording.</param>
     public static void Write(string path, IEnumerable<Recording> windows) => AtomicFile.WriteText(path, writer =>
-    {
-        int[]? order = null;
-        Span<char> digits = stackalloc char[64];
-        foreach (Recording window in windows)
         {
-            if (order is null)
+            int[]? order = null;
+            Span<char> digits = stackalloc char[64];
+            foreach (Recording window in windows)
             {
-                order = [.. Enumerable.Range(0, window.Channels.Count).OrderBy(channel => !window.Channels[channel].IsVoltage)];
-                writer.WriteLine(CsvCells.Line(["time_s", .. order.Select(channel => Heading(window.Channels[channel]))]));
-            }
-
-            for (int sample = 0; sample < window.SampleCount; sample++)
-            {
-                double seconds = window.StartSeconds + (sample / window.SamplingRateHz);
-                seconds.TryFormat(digits, out int length, "0.#######", CultureInfo.InvariantCulture);
-                writer.Write(digits[..length]);
-                foreach (int channel in order)
+                if (order is null)
                 {
-                    writer.Write(',');
-                    float value = window.Samples(channel)[sample];
-                    if (float.IsFinite(value) && (value + 0f).TryFormat(digits, out length, default, CultureInfo.InvariantCulture))
-                    {
-                        writer.Write(digits[..length]);
-                    }
+                    order = [.. Enumerable.Range(0, window.Channels.Count).OrderBy(channel => !window.Channels[channel].IsVoltage)];
+                    writer.WriteLine(CsvCells.Line(["time_s", .. order.Select(channel => Heading(window.Channels[channel]))]));
                 }
 
-                writer.WriteLine();
+                for (int sample = 0; sample < window.SampleCount; sample++)
+                {
+                    double seconds = window.StartSeconds + (sample / window.SamplingRateHz);
+                    seconds.TryFormat(digits, out int length, "0.#######", CultureInfo.InvariantCulture);
+                    writer.Write(digits[..length]);
+                    foreach (int channel in order)
+                    {
+                        writer.Write(',');
+                        float value = window.Samples(channel)[sample];
+                        if (float.IsFinite(value) && (value + 0f).TryFormat(digits, out length, default, CultureInfo.InvariantCulture))
+                        {
+                            writer.Write(digits[..length]);
+                        }
+                    }
+
+                    writer.WriteLine();
+                }
             }
-        }
-    });
+        });
 
     /// <summary>The unit is added only where the name alone would be read back as a lead.</summary>
     private static string Heading(Channel channel) =>

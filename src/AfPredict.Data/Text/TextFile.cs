@@ -61,7 +61,9 @@ internal static class TextFile
         string text = Encoding.UTF8.GetString(start, 0, whole);
         return text.Count(letter => letter is > '\x7F' and not '\uFFFD') <= text.AsSpan().Count('\uFFFD')
             ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
-            : throw new InputException($"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: a character here is not UTF-8, as the rest of the file is.");
+            : throw new InputException(
+                $"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: a character here is not UTF-8, as the rest of the file is."
+            );
     }
 
     private static bool HasControlCharacters(Encoding encoding, byte[] start) =>

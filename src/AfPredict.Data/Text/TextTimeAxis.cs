@@ -17,7 +17,9 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
 
         if (double.IsNaN(time) || (times.Count > 0 && time <= times[^1]))
         {
-            throw new InputException($"{path}, row {line}: the time is missing or does not increase. If it was rounded, remove the column and give --fs.");
+            throw new InputException(
+                $"{path}, row {line}: the time is missing or does not increase. If it was rounded, remove the column and give --fs."
+            );
         }
 
         times.Add(time);
@@ -30,7 +32,8 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
             new(slot, rows, (first, count) => values.ReadColumns(signals, firstRow + first, count));
         if (column is null)
         {
-            double given = options.SamplingRateHz ?? throw new InputException($"{path}: there is no time column, so give the sampling rate with --fs.");
+            double given = options.SamplingRateHz
+                ?? throw new InputException($"{path}: there is no time column, so give the sampling rate with --fs.");
             return (given, 0, [Rows(0, 0, values.Count / signals)]);
         }
 
@@ -55,7 +58,9 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
         double ordinary = steps.Where(step => step < 1.6 * median).Average();
         if ((times[^1] - times[0]) / ordinary > 100.0 * times.Count)
         {
-            throw new InputException($"{path}, row {lines[Array.IndexOf(steps, steps.Max()) + 1]}: the time jumps by far more than the samples cover.");
+            throw new InputException(
+                $"{path}, row {lines[Array.IndexOf(steps, steps.Max()) + 1]}: the time jumps by far more than the samples cover."
+            );
         }
 
         long[] slots = new long[times.Count];
@@ -65,7 +70,9 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
         }
 
         double refined = (times[^1] - times[0]) / slots[^1];
-        int uneven = Enumerable.Range(0, slots.Length).FirstOrDefault(row => Math.Abs(times[row] - times[0] - (slots[row] * refined)) > refined);
+        int uneven = Enumerable
+            .Range(0, slots.Length)
+            .FirstOrDefault(row => Math.Abs(times[row] - times[0] - (slots[row] * refined)) > refined);
         return uneven == 0 ? (slots, refined) : throw new InputException($"{path}, row {lines[uneven]}: the times are not evenly spaced.");
     }
 

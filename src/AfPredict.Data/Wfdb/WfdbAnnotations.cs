@@ -43,9 +43,10 @@ internal static class WfdbAnnotations
     {
         var annotations = new List<WfdbAnnotation>();
         int at = 0;
-        ReadOnlySpan<byte> Take(int count) => (at += count) <= bytes.Length
-            ? bytes.AsSpan(at - count, count)
-            : throw new InputException($"{path}: the file is cut short, or is not a WFDB annotation file.");
+        ReadOnlySpan<byte> Take(int count) =>
+            (at += count) <= bytes.Length
+                ? bytes.AsSpan(at - count, count)
+                : throw new InputException($"{path}: the file is cut short, or is not a WFDB annotation file.");
         int Word() => BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
 
         long ticks = 0;
@@ -61,9 +62,11 @@ internal static class WfdbAnnotations
                 string note = Encoding.Latin1.GetString(Take(value + (value % 2))[..value]).Split('\0')[0];
                 if (note.StartsWith(TimeResolution, StringComparison.Ordinal))
                 {
-                    ticksPerSecond = double.TryParse(note.AsSpan(TimeResolution.Length), CultureInfo.InvariantCulture, out double stated) && stated is > 0 and < 1e9
-                        ? stated
-                        : throw new InputException($"{path}: '{note}' is not a valid time resolution.");
+                    ticksPerSecond =
+                        double.TryParse(note.AsSpan(TimeResolution.Length), CultureInfo.InvariantCulture, out double stated)
+                        && stated is > 0 and < 1e9
+                            ? stated
+                            : throw new InputException($"{path}: '{note}' is not a valid time resolution.");
                 }
 
                 if (annotations.Count > 0)

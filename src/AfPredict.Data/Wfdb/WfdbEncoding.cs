@@ -31,8 +31,11 @@ internal sealed record WfdbEncoding(int GroupSamples, int GroupBytes, int Invali
     /// <summary>The bits of a sample in the FLAC formats 508, 516 and 524; null for any other.</summary>
     public static int? FlacBits(int format) => format is 508 or 516 or 524 ? format - 500 : null;
 
-    public static WfdbEncoding Of(int format, string headerPath) => Formats.GetValueOrDefault(format) ?? throw new InputException(
-        $"{headerPath}: WFDB format {format} is not supported; formats {string.Join(", ", Formats.Keys)}, 508, 516 and 524 are.");
+    public static WfdbEncoding Of(int format, string headerPath) =>
+        Formats.GetValueOrDefault(format)
+        ?? throw new InputException(
+            $"{headerPath}: WFDB format {format} is not supported; formats {string.Join(", ", Formats.Keys)}, 508, 516 and 524 are."
+        );
 
     /// <summary>A last, partial group counts for the samples that it holds whole.</summary>
     public long SamplesIn(long bytes) => (HasWordAlignedSamples ? bytes / 2 * 2 : bytes) * GroupSamples / GroupBytes;

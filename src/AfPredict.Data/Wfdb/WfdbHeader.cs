@@ -5,7 +5,16 @@ using AfPredict.Data.Text;
 namespace AfPredict.Data.Wfdb;
 
 /// <summary>One signal line of a header. A sample's value is (stored − Baseline) / Gain, in Unit.</summary>
-internal sealed record WfdbSignal(string File, int Format, long ByteOffset, double Gain, int Baseline, string Unit, int? Checksum, string Label)
+internal sealed record WfdbSignal(
+    string File,
+    int Format,
+    long ByteOffset,
+    double Gain,
+    int Baseline,
+    string Unit,
+    int? Checksum,
+    string Label
+)
 {
     /// <summary>A gain of zero, or none, marks a signal as uncalibrated.</summary>
     public bool IsCalibrated { get; init; } = true;
@@ -56,9 +65,21 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
 
     public static WfdbHeader Read(string path)
     {
-        (string[] Fields, string Place)[] lines = [.. TextFile.ReadAll(path).ReplaceLineEndings("\n").Split('\n')
-            .Select((line, index) => (Fields: line.Split([' ', '\t', '\u001A'], StringSplitOptions.RemoveEmptyEntries), Place: $"{path}, line {index + 1}"))
-            .Where(line => line.Fields.Length > 0 && line.Fields[0][0] != '#')];
+        (string[] Fields, string Place)[] lines =
+        [
+            .. TextFile
+                .ReadAll(path)
+                .ReplaceLineEndings("\n")
+                .Split('\n')
+                .Select(
+                    (line, index) =>
+                        (
+                            Fields: line.Split([' ', '\t', '\u001A'], StringSplitOptions.RemoveEmptyEntries),
+                            Place: $"{path}, line {index + 1}"
+                        )
+                )
+                .Where(line => line.Fields.Length > 0 && line.Fields[0][0] != '#'),
+        ];
         if (lines is not [({ Length: >= 2 } record, string place), ..])
         {
             throw new InputException($"{path}: a WFDB header starts with the record's name and its number of signals.");
@@ -107,7 +128,8 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
     private static WfdbSignal ParseSignal(string[] fields, string place)
     {
         string Field(int index) => index < fields.Length ? fields[index] : "0";
-        Match format = FormatField().Match(fields.ElementAtOrDefault(1) ?? ""), gain = GainField().Match(Field(2));
+        Match format = FormatField().Match(fields.ElementAtOrDefault(1) ?? ""),
+            gain = GainField().Match(Field(2));
         if (!format.Success || !gain.Success)
         {
             throw new InputException($"{place}: a signal line is a file name, a format such as 16, and a gain such as 200/mV.");
@@ -134,7 +156,8 @@ internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, lo
             Part<int>(gain, "baseline", Field(4)),
             gain.Groups["unit"].Success ? gain.Groups["unit"].Value : "mV",
             fields.Length > 6 ? Parse<int>(fields[6], "checksum", place) : null,
-            string.Join(' ', fields.Skip(8)))
+            string.Join(' ', fields.Skip(8))
+        )
         {
             IsCalibrated = stated != 0,
             SamplesPerFrame = Math.Max(1, Part<int>(format, "frame", "1")),

@@ -18,13 +18,20 @@ internal static class WfdbReader
         FramedSignals frames = Frames(header, header.SampleCount);
         int perFrame = FramedSignals.CommonPerFrame(frames.Channels.Zip(frames.PerFrame));
         var signals = new FileSignals(
-            header.Path, Format, header.SamplingRateHz * perFrame, frames.Channels, frames.FrameCount * perFrame, frames.At(perFrame));
+            header.Path,
+            Format,
+            header.SamplingRateHz * perFrame,
+            frames.Channels,
+            frames.FrameCount * perFrame,
+            frames.At(perFrame)
+        );
         return RecordingSource.Of(signals, Warnings(header).Concat(frames.Warnings(perFrame, header.SamplingRateHz)));
     }
 
-    public static Channel[] Channels(WfdbHeader header) => header.Signals.Count > 0
-        ? ChannelNames.Describe([.. header.Signals.Select(signal => (signal.Label, signal.Unit))])
-        : throw new InputException($"{header.Path}: this record has no signals. Its beat annotations can be read with --annotations.");
+    public static Channel[] Channels(WfdbHeader header) =>
+        header.Signals.Count > 0
+            ? ChannelNames.Describe([.. header.Signals.Select(signal => (signal.Label, signal.Unit))])
+            : throw new InputException($"{header.Path}: this record has no signals. Its beat annotations can be read with --annotations.");
 
     /// <param name="header">The header of a record in one segment.</param>
     /// <param name="announced">Its number of frames; without it, as many as the files hold.</param>
@@ -42,8 +49,12 @@ internal static class WfdbReader
         int[] perFrame = [.. header.Signals.Select(signal => signal.SamplesPerFrame)];
         return new FramedSignals(header.Path, channels, perFrame, count, (first, frames) =>
         {
-            float[][] samples = [.. header.Signals.Select(signal =>
-                signal.IsNull ? Piece.Missing(frames * signal.SamplesPerFrame) : new float[frames * signal.SamplesPerFrame])];
+            float[][] samples =
+            [
+                .. header.Signals.Select(signal =>
+                    signal.IsNull ? Piece.Missing(frames * signal.SamplesPerFrame) : new float[frames * signal.SamplesPerFrame]
+                ),
+            ];
             Array.ForEach(files, file => file.Read(first, frames, count, samples));
             return samples;
         });
@@ -58,7 +69,8 @@ internal static class WfdbReader
 
         if (header.Signals.Any(signal => !signal.IsCalibrated))
         {
-            IEnumerable<string> names = Channels(header).Where((_, index) => !header.Signals[index].IsCalibrated)
+            IEnumerable<string> names = Channels(header)
+                .Where((_, index) => !header.Signals[index].IsCalibrated)
                 .Select(channel => channel.Name);
             yield return $"the header gives no gain for {string.Join(", ", names)}, so amplitudes assume WFDB's default of 200 a millivolt";
         }

@@ -22,8 +22,11 @@ internal sealed class WfdbSignalFile
         (Indices, signals) = (indices, [.. indices.Select(index => header.Signals[index])]);
         (WfdbSignal first, frameWidth) = (signals[0], signals.Sum(signal => signal.SamplesPerFrame));
         int? flacBits = WfdbEncoding.FlacBits(first.Format);
-        if (signals.Any(signal => signal.Format != first.Format
-            || (flacBits is not null && signal.SamplesPerFrame != first.SamplesPerFrame)))
+        if (
+            signals.Any(signal =>
+                signal.Format != first.Format || (flacBits is not null && signal.SamplesPerFrame != first.SamplesPerFrame)
+            )
+        )
         {
             throw new InputException($"{header.Path}: the signals in '{first.File}' must all have one format.");
         }
@@ -55,10 +58,14 @@ internal sealed class WfdbSignalFile
     /// <summary>The number of whole frames that the file holds.</summary>
     public long Frames { get; }
 
-    public static WfdbSignalFile[] OpenAll(WfdbHeader header) => [.. Enumerable.Range(0, header.Signals.Count)
-        .Where(index => !header.Signals[index].IsNull)
-        .GroupBy(index => header.Signals[index].File)
-        .Select(group => new WfdbSignalFile(header, [.. group]))];
+    public static WfdbSignalFile[] OpenAll(WfdbHeader header) =>
+        [
+            .. Enumerable
+                .Range(0, header.Signals.Count)
+                .Where(index => !header.Signals[index].IsNull)
+                .GroupBy(index => header.Signals[index].File)
+                .Select(group => new WfdbSignalFile(header, [.. group])),
+        ];
 
     /// <summary>Fills this file's signals in their physical units. What a skew moves past <paramref name="endFrame"/> is missing.</summary>
     public void Read(long firstFrame, int count, long endFrame, float[][] samples)
@@ -92,7 +99,8 @@ internal sealed class WfdbSignalFile
         using SafeFileHandle handle = File.OpenHandle(Path);
         for (int done = 0; done < count; done += framesPerRead)
         {
-            int frames = Math.Min(framesPerRead, count - done), at = 0;
+            int frames = Math.Min(framesPerRead, count - done),
+                at = 0;
             if (unpacked is null)
             {
                 at = Decode(handle, (firstFrame + done) * frameWidth, frames * frameWidth, bytes, stored);
@@ -127,7 +135,8 @@ internal sealed class WfdbSignalFile
 
     private void Convert(WfdbSignal signal, ReadOnlySpan<int> stored, int step, Span<float> target)
     {
-        double scale = (VoltageUnits.MicrovoltsPer(signal.Unit) ?? 1) / signal.Gain, baseline = signal.Baseline;
+        double scale = (VoltageUnits.MicrovoltsPer(signal.Unit) ?? 1) / signal.Gain,
+            baseline = signal.Baseline;
         for (int inFrame = 0, perFrame = signal.SamplesPerFrame; inFrame < perFrame; inFrame++)
         {
             for (int i = inFrame, at = inFrame * step; i < target.Length; i += perFrame, at += frameWidth)

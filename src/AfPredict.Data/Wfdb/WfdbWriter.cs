@@ -10,9 +10,10 @@ internal static class WfdbWriter
     {
         int width = recording.Channels.Count;
         int[] checksums = new int[width];
-        short Stored(int channel, int sample) => recording.Samples(channel)[sample] is float value && float.IsFinite(value)
-            ? (short)Math.Clamp(Math.Round(value * (stepsPerMillivolt / 1000.0)), -short.MaxValue, short.MaxValue)
-            : short.MinValue;
+        short Stored(int channel, int sample) =>
+            recording.Samples(channel)[sample] is float value && float.IsFinite(value)
+                ? (short)Math.Clamp(Math.Round(value * (stepsPerMillivolt / 1000.0)), -short.MaxValue, short.MaxValue)
+                : short.MinValue;
         AtomicFile.Write(Path.Combine(folder, $"{recording.Name}.dat"), stream =>
         {
             byte[] frame = new byte[2 * width];
@@ -31,33 +32,39 @@ internal static class WfdbWriter
         string[] lines =
         [
             Invariant($"{recording.Name} {width} {recording.SamplingRateHz} {recording.SampleCount}"),
-            .. recording.Channels.Select((channel, index) =>
-                Invariant($"{recording.Name}.dat 16 {stepsPerMillivolt}/mV 16 0 {Stored(index, 0)} {(short)checksums[index]} 0 {channel.Name}")),
+            .. recording.Channels.Select(
+                (channel, index) =>
+                    Invariant(
+                        $"{recording.Name}.dat 16 {stepsPerMillivolt}/mV 16 0 {Stored(index, 0)} {(short)checksums[index]} 0 {channel.Name}"
+                    )
+            ),
             $"# {comment}",
         ];
         AtomicFile.WriteText(Path.Combine(folder, $"{recording.Name}.hea"), string.Join('\n', lines) + "\n");
     }
 
     /// <summary>Writes the annotations' times and symbols, in the order given.</summary>
-    public static void WriteAnnotations(string path, IEnumerable<WfdbAnnotation> annotations, double samplingRateHz) => AtomicFile.Write(path, stream =>
-    {
-        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        long previous = 0;
-        foreach (WfdbAnnotation annotation in annotations)
+    public static void WriteAnnotations(string path, IEnumerable<WfdbAnnotation> annotations, double samplingRateHz) =>
+        AtomicFile.Write(path, stream =>
         {
-            long sample = (long)Math.Round(annotation.TimeSeconds * samplingRateHz), gap = sample - previous;
-            if (gap > WfdbAnnotations.ValueMask)
+            using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
+            long previous = 0;
+            foreach (WfdbAnnotation annotation in annotations)
             {
-                writer.Write((ushort)(WfdbAnnotations.Skip << 10));
-                writer.Write((ushort)(gap >> 16));
-                writer.Write((ushort)gap);
-                gap = 0;
+                long sample = (long)Math.Round(annotation.TimeSeconds * samplingRateHz),
+                    gap = sample - previous;
+                if (gap > WfdbAnnotations.ValueMask)
+                {
+                    writer.Write((ushort)(WfdbAnnotations.Skip << 10));
+                    writer.Write((ushort)(gap >> 16));
+                    writer.Write((ushort)gap);
+                    gap = 0;
+                }
+
+                writer.Write((ushort)((WfdbAnnotations.Symbols.IndexOf(annotation.Symbol, StringComparison.Ordinal) << 10) + gap));
+                previous = sample;
             }
 
-            writer.Write((ushort)((WfdbAnnotations.Symbols.IndexOf(annotation.Symbol, StringComparison.Ordinal) << 10) + gap));
-            previous = sample;
-        }
-
-        writer.Write((ushort)0);
-    });
+            writer.Write((ushort)0);
+        });
 }

@@ -8,7 +8,13 @@ namespace AfPredict.Features;
 /// <param name="Unfiltered">The samples before the last band-pass, for spectra: a high-pass filter turns a slope of noise into a peak.</param>
 /// <param name="Band">That band-pass; null for activity that was given as such.</param>
 /// <param name="IsGlobal">True for one signal drawn from all leads, which belongs to none of them and has no amplitude.</param>
-internal sealed record AtrialActivity(IReadOnlyList<string> Names, double RateHz, float[][] Unfiltered, ZeroPhaseFilter? Band, bool IsGlobal = false)
+internal sealed record AtrialActivity(
+    IReadOnlyList<string> Names,
+    double RateHz,
+    float[][] Unfiltered,
+    ZeroPhaseFilter? Band,
+    bool IsGlobal = false
+)
 {
     private float[][]? filtered;
 
@@ -19,7 +25,9 @@ internal sealed record AtrialActivity(IReadOnlyList<string> Names, double RateHz
     public AtrialActivity Some(int count)
     {
         int[] leads = [.. Enumerable.Range(0, count).Select(pick => ((2 * pick) + 1) * Names.Count / (2 * count))];
-        return Names.Count < BodySurfaceMap.LeastElectrodes ? this : new([.. leads.Select(lead => Names[lead])], RateHz, [.. leads.Select(lead => Unfiltered[lead])], Band);
+        return Names.Count < BodySurfaceMap.LeastElectrodes
+            ? this
+            : new([.. leads.Select(lead => Names[lead])], RateHz, [.. leads.Select(lead => Unfiltered[lead])], Band);
     }
 
     public AtrialActivity Resampled(double rateHz)

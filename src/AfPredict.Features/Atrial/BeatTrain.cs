@@ -18,9 +18,7 @@ internal sealed class BeatTrain
     private static readonly float[] SlopeSmoothing = Fir.Gaussian(2);
 
     public BeatTrain(BeatShape shape)
-        : this(shape, shape.Count)
-    {
-    }
+        : this(shape, shape.Count) { }
 
     private BeatTrain(BeatShape shape, int averagedBeats)
     {
@@ -72,12 +70,18 @@ internal sealed class BeatTrain
 
     public Stretch Window(int beat) => new(Starts[beat] / WorkingEcg.RateHz, (Starts[beat] + Delayed(beat)[^1]) / WorkingEcg.RateHz);
 
-    public float[] Cut(float[] signal, int beat) => Delays[beat] == 0
-        ? FractionalShift.Cut(signal, Starts[beat], Length)
-        : Warp(FractionalShift.Cut(signal, Starts[beat], (int)Delayed(beat)[^1] + 2), Delayed(beat), [QrsEnd, Knee, Length]);
+    public float[] Cut(float[] signal, int beat) =>
+        Delays[beat] == 0
+            ? FractionalShift.Cut(signal, Starts[beat], Length)
+            : Warp(FractionalShift.Cut(signal, Starts[beat], (int)Delayed(beat)[^1] + 2), Delayed(beat), [QrsEnd, Knee, Length]);
 
     public void Add(float[] signal, double factor, float[] waveform, int beat) =>
-        FractionalShift.Add(signal, factor, Delays[beat] == 0 ? waveform : Warp(waveform, [QrsEnd, Knee, Length], Delayed(beat)), Starts[beat]);
+        FractionalShift.Add(
+            signal,
+            factor,
+            Delays[beat] == 0 ? waveform : Warp(waveform, [QrsEnd, Knee, Length], Delayed(beat)),
+            Starts[beat]
+        );
 
     /// <summary>How a waveform changes for each sample by which its T wave is delayed.</summary>
     public float[] ChangeWithDelay(float[] waveform)
@@ -85,7 +89,12 @@ internal sealed class BeatTrain
         float[] slope = FractionalShift.Derivative(Fir.Apply(waveform, SlopeSmoothing));
         for (int i = 0; i < slope.Length; i++)
         {
-            slope[i] *= (float)-(i < Knee ? Math.Max(0, (i - QrsEnd) / (double)(Knee - QrsEnd)) : double.Lerp(1, EndDelayShare, (i - Knee) / (double)(Length - Knee)));
+            slope[i] *= (float)
+                -(
+                    i < Knee
+                        ? Math.Max(0, (i - QrsEnd) / (double)(Knee - QrsEnd))
+                        : double.Lerp(1, EndDelayShare, (i - Knee) / (double)(Length - Knee))
+                );
         }
 
         return slope;
@@ -140,7 +149,8 @@ internal sealed class BeatTrain
         waveform.AsSpan(0, i).CopyTo(warped);
         for (int knot = 1; knot < to.Length; knot++)
         {
-            double step = (from[knot] - from[knot - 1]) / (to[knot] - to[knot - 1]), at = from[knot - 1] + ((i - to[knot - 1]) * step);
+            double step = (from[knot] - from[knot - 1]) / (to[knot] - to[knot - 1]),
+                at = from[knot - 1] + ((i - to[knot - 1]) * step);
             for (int end = Math.Min(warped.Length, (int)Math.Ceiling(to[knot])); i < end && at < waveform.Length - 1; i++, at += step)
             {
                 int whole = (int)at;

@@ -21,8 +21,17 @@ internal static class EchoStateNetwork
     {
         float[][] leads = ZeroPhaseFilter.LowPass(4, 40, WorkingEcg.RateHz).Apply(levelled);
         float[] clear = fit.Outside(fit.Unreliable());
-        int[] references = [.. Enumerable.Range(0, leads.Length)
-            .OrderBy(lead => (!goodLeads.Contains(lead), Vectors.Rms(BeatTrain.Product(fit.Residual[lead], clear)) / (fit.QrsAmplitudeUv(lead) + 1e-30)))];
+        int[] references =
+        [
+            .. Enumerable
+                .Range(0, leads.Length)
+                .OrderBy(lead =>
+                    (
+                        !goodLeads.Contains(lead),
+                        Vectors.Rms(BeatTrain.Product(fit.Residual[lead], clear)) / (fit.QrsAmplitudeUv(lead) + 1e-30)
+                    )
+                ),
+        ];
         float[][] atrial = Cancel(leads[references[0]], leads);
         atrial[references[0]] = Cancel(leads[references[1]], [leads[references[0]]])[0];
         return atrial;
@@ -32,7 +41,8 @@ internal static class EchoStateNetwork
     {
         double[][] states = Drive(reference);
         int width = states[0].Length;
-        double[][] inverse = Vectors.Zeros<double>(width, width), weights = Vectors.Zeros<double>(targets.Length, width);
+        double[][] inverse = Vectors.Zeros<double>(width, width),
+            weights = Vectors.Zeros<double>(targets.Length, width);
         for (int i = 0; i < width; i++)
         {
             inverse[i][i] = 10;
@@ -40,7 +50,11 @@ internal static class EchoStateNetwork
 
         float[][] errors = Vectors.Zeros<float>(targets.Length, reference.Length);
         double[] gain = new double[width];
-        foreach (int sample in Enumerable.Range(0, Math.Min(reference.Length, WorkingEcg.Samples(10))).Concat(Enumerable.Range(0, reference.Length)))
+        foreach (
+            int sample in Enumerable
+                .Range(0, Math.Min(reference.Length, WorkingEcg.Samples(10)))
+                .Concat(Enumerable.Range(0, reference.Length))
+        )
         {
             double[] state = states[Math.Min(sample + LookAhead, states.Length - 1)];
             double trace = 0;
@@ -50,7 +64,8 @@ internal static class EchoStateNetwork
             }
 
             // Forgetting stops once directions that the reference never excites have grown uncertain, or they would blow up.
-            double forgetting = trace < 20 * width ? Forgetting : 1, spread = forgetting + Vectors.Dot<double>(gain, state);
+            double forgetting = trace < 20 * width ? Forgetting : 1,
+                spread = forgetting + Vectors.Dot<double>(gain, state);
             Vectors.ScaleAndShift(gain.AsSpan(), 1 / Math.Sqrt(spread));
             for (int target = 0; target < targets.Length; target++)
             {
@@ -72,18 +87,30 @@ internal static class EchoStateNetwork
     private static double[][] Drive(float[] reference)
     {
         float[] slope = FractionalShift.Derivative(reference);
-        float[][] inputs = [[.. reference], slope, FractionalShift.Derivative(slope)];
+        float[][] inputs =
+        [
+            [.. reference],
+            slope,
+            FractionalShift.Derivative(slope),
+        ];
         Array.ForEach(inputs, input => Vectors.ScaleAndShift(input.AsSpan(), (float)(0.15 / (Vectors.Rms(input) + 1e-30))));
 
         // A fifth of the links exist, scaled to a spectral radius near 0.9.
         var random = new SeededRandom(1);
-        double Link(int from) => from >= Neurons ? random.Uniform(-1, 1) : random.Uniform() < 0.2 ? random.Normal(0, 0.9 / Math.Sqrt(0.2 * Neurons)) : 0;
-        double[][] links = [.. Enumerable.Range(0, Neurons).Select(_ => Enumerable.Range(0, Neurons + inputs.Length).Select(Link).ToArray())];
+        double Link(int from) =>
+            from >= Neurons ? random.Uniform(-1, 1)
+            : random.Uniform() < 0.2 ? random.Normal(0, 0.9 / Math.Sqrt(0.2 * Neurons))
+            : 0;
+        double[][] links =
+        [
+            .. Enumerable.Range(0, Neurons).Select(_ => Enumerable.Range(0, Neurons + inputs.Length).Select(Link).ToArray()),
+        ];
         double[][] states = new double[reference.Length][];
         double[] previous = new double[Neurons + inputs.Length];
         for (int sample = 0; sample < states.Length; sample++)
         {
-            double[] drive = [.. previous.AsSpan(0, Neurons), inputs[0][sample], inputs[1][sample], inputs[2][sample]], state = [.. drive];
+            double[] drive = [.. previous.AsSpan(0, Neurons), inputs[0][sample], inputs[1][sample], inputs[2][sample]],
+                state = [.. drive];
             for (int neuron = 0; neuron < Neurons; neuron++)
             {
                 state[neuron] = double.Lerp(drive[neuron], Math.Tanh(Vectors.Dot<double>(links[neuron], drive)), Leak);

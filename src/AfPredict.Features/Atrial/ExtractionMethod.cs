@@ -19,18 +19,22 @@ internal sealed record ExtractionMethod(string Name, int LeastLeads, Func<EcgWin
         new("esn", 2, window => EchoStateNetwork.Extract(window.Fit, window.Levelled, window.Quality.MostlyGoodLeads())),
     ];
 
-    public static ExtractionMethod Named(string name) => All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    public static ExtractionMethod Named(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no extraction method '{name}'. {Spelling.Hint(name, All.Select(method => method.Name))}");
 
     /// <param name="window">It must have beats.</param>
     /// <param name="settings">Gives the band.</param>
     /// <param name="map">The map whose mixtures the window holds, if it does.</param>
-    public AtrialActivity Extract(EcgWindow window, BiomarkerSettings settings, BodySurfaceMap? map = null) => new(
-        IsGlobal ? [Name] : map?.Names ?? window.Fit.Ecg.Names,
-        WorkingEcg.RateHz,
-        IsGlobal || map is null ? Cancel(window) : map.Cancel(this),
-        ZeroPhaseFilter.BandPass(4, settings[Parameter.HighPassHz], settings[Parameter.LowPassHz], WorkingEcg.RateHz),
-        IsGlobal);
+    public AtrialActivity Extract(EcgWindow window, BiomarkerSettings settings, BodySurfaceMap? map = null) =>
+        new(
+            IsGlobal ? [Name] : map?.Names ?? window.Fit.Ecg.Names,
+            WorkingEcg.RateHz,
+            IsGlobal || map is null ? Cancel(window) : map.Cancel(this),
+            ZeroPhaseFilter.BandPass(4, settings[Parameter.HighPassHz], settings[Parameter.LowPassHz], WorkingEcg.RateHz),
+            IsGlobal
+        );
 
-    private static TemplateFit Plain(EcgWindow window) => new(window.Fit.Ecg, [.. window.Fit.Trains.Select(train => train.Shape)], followRate: false);
+    private static TemplateFit Plain(EcgWindow window) =>
+        new(window.Fit.Ecg, [.. window.Fit.Trains.Select(train => train.Shape)], followRate: false);
 }

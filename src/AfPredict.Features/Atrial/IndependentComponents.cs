@@ -16,8 +16,13 @@ internal static class IndependentComponents
         float[][] leads = ZeroPhaseFilter.BandPass(2, 1, 35, WorkingEcg.RateHz).Apply(levelled);
         float[][] sources = [.. Separate(LeadMixtures.Principal(leads, 1e-6).Mix(leads)).OrderBy(ExcessKurtosis)];
         sources = [.. sources.Where((source, rank) => rank == 0 || ExcessKurtosis(source) < MostAtrialKurtosis)];
-        (double[] Values, double[][] Vectors) best = Enumerable.Range(7, 14)
-            .Select(halfHz => Matrices.Eigen(Matrices.Gram(ZeroPhaseFilter.BandPass(4, (halfHz / 2.0) - 1, (halfHz / 2.0) + 1, WorkingEcg.RateHz).Apply(sources))))
+        (double[] Values, double[][] Vectors) best = Enumerable
+            .Range(7, 14)
+            .Select(halfHz =>
+                Matrices.Eigen(
+                    Matrices.Gram(ZeroPhaseFilter.BandPass(4, (halfHz / 2.0) - 1, (halfHz / 2.0) + 1, WorkingEcg.RateHz).Apply(sources))
+                )
+            )
             .MaxBy(band => band.Values[0]);
         return Matrices.Mix([best.Vectors[0]], sources)[0];
     }
@@ -28,17 +33,28 @@ internal static class IndependentComponents
         double[][] unmixing = [.. white.Select((_, row) => white.Select((_, column) => row == column ? 1.0 : 0).ToArray())];
         for (int iteration = 0; iteration < 60; iteration++)
         {
-            double[][] next = Matrices.NearestOrthogonal([.. Matrices.Mix(unmixing, white).Select((source, row) =>
-            {
-                double slope = 0;
-                for (int i = 0; i < source.Length; i++)
-                {
-                    float damping = 1 / MathF.Sqrt(1 + (source[i] * source[i]));
-                    (source[i], slope) = (source[i] * damping, slope + (damping * damping * damping));
-                }
+            double[][] next = Matrices.NearestOrthogonal([
+                .. Matrices
+                    .Mix(unmixing, white)
+                    .Select(
+                        (source, row) =>
+                        {
+                            double slope = 0;
+                            for (int i = 0; i < source.Length; i++)
+                            {
+                                float damping = 1 / MathF.Sqrt(1 + (source[i] * source[i]));
+                                (source[i], slope) = (source[i] * damping, slope + (damping * damping * damping));
+                            }
 
-                return white.Select((signal, column) => (Vectors.Dot<float>(source, signal) - (slope * unmixing[row][column])) / source.Length).ToArray();
-            })]);
+                            return white
+                                .Select(
+                                    (signal, column) =>
+                                        (Vectors.Dot<float>(source, signal) - (slope * unmixing[row][column])) / source.Length
+                                )
+                                .ToArray();
+                        }
+                    ),
+            ]);
             bool settled = next.Zip(unmixing).All(rows => Math.Abs(Vectors.Dot<double>(rows.First, rows.Second)) > 0.9999);
             unmixing = next;
             if (settled)
@@ -50,5 +66,6 @@ internal static class IndependentComponents
         return Matrices.Mix(unmixing, white);
     }
 
-    private static double ExcessKurtosis(float[] unitPower) => (Vectors.Energy<float>(BeatTrain.Product(unitPower, unitPower)) / unitPower.Length) - 3;
+    private static double ExcessKurtosis(float[] unitPower) =>
+        (Vectors.Energy<float>(BeatTrain.Product(unitPower, unitPower)) / unitPower.Length) - 3;
 }

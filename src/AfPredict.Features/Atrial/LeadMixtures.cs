@@ -22,7 +22,8 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
         double[] sizes = [.. energies[..count].Select(energy => Math.Sqrt(Math.Max(energy, 1e-30) / leads[0].Length))];
         return new LeadMixtures(
             [.. sizes.Select((size, axis) => Array.ConvertAll(axes[axis], weight => weight / size))],
-            Matrices.Transpose([.. sizes.Select((size, axis) => Array.ConvertAll(axes[axis], weight => weight * size))]));
+            Matrices.Transpose([.. sizes.Select((size, axis) => Array.ConvertAll(axes[axis], weight => weight * size))])
+        );
     }
 
     /// <summary>Mixtures that are uncorrelated both where the mask is 1 and overall, ordered by the share of their power that is in the mask.</summary>
@@ -31,10 +32,13 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
         float[][] banded = [.. leads.Select(lead => Vectors.Thin(Fir.Apply(lead, Band), Stride))];
         LeadMixtures white = Principal(banded, 3e-4);
         float[] thinMask = Vectors.Thin(mask, Stride);
-        return white.Rotated(Matrices.Eigen(Matrices.Gram([.. white.Mix(banded).Select(mixture => BeatTrain.Product(mixture, thinMask))])).Vectors);
+        return white.Rotated(
+            Matrices.Eigen(Matrices.Gram([.. white.Mix(banded).Select(mixture => BeatTrain.Product(mixture, thinMask))])).Vectors
+        );
     }
 
-    public LeadMixtures Rotated(double[][] rotation) => new(Matrices.Multiply(rotation, FromLeads), Matrices.Multiply(ToLeads, Matrices.Transpose(rotation)));
+    public LeadMixtures Rotated(double[][] rotation) =>
+        new(Matrices.Multiply(rotation, FromLeads), Matrices.Multiply(ToLeads, Matrices.Transpose(rotation)));
 
     public float[][] Mix(IReadOnlyList<float[]> leads) => Matrices.Mix(FromLeads, leads);
 

@@ -34,8 +34,14 @@ internal sealed class ResidueKernels
         this.train = train;
         Length = Math.Min(mostSamples, ((train.Length + (2 * Margin)) / ResidueSmoother.Stride) + 1);
         (float[] Qrs, float[] StT)[] parts = [.. template.Select(train.Split)];
-        float[][] qrs = Leading([.. parts.Select(part => part.Qrs)], 3), tWave = Leading([.. parts.Select(part => part.StT)], 2);
-        float[] stretch = [.. FractionalShift.Derivative(Fir.Apply(tWave[0], Fir.Gaussian(3))).Select((slope, i) => slope * (1 - train.QrsPart[i]) * (i - train.Before) * 0.4f)];
+        float[][] qrs = Leading([.. parts.Select(part => part.Qrs)], 3),
+            tWave = Leading([.. parts.Select(part => part.StT)], 2);
+        float[] stretch =
+        [
+            .. FractionalShift
+                .Derivative(Fir.Apply(tWave[0], Fir.Gaussian(3)))
+                .Select((slope, i) => slope * (1 - train.QrsPart[i]) * (i - train.Before) * 0.4f),
+        ];
         float[][][] kinds =
         [
             Bumps(Envelope(qrs, smoothingSamples: 3, floor: 0), widthSamples: 1.6),
@@ -43,7 +49,13 @@ internal sealed class ResidueKernels
             train.CanAverage ? [.. qrs, FractionalShift.Derivative(qrs[0])] : [],
             train.CanAverage ? [.. tWave, stretch] : [],
         ];
-        float[][][] filtered = [.. kinds.Select(kind => kind.Select(waveform => Fir.Apply([.. new float[Margin], .. waveform, .. new float[Margin]], ResidueSmoother.AntiAlias)).ToArray())];
+        float[][][] filtered =
+        [
+            .. kinds.Select(kind =>
+                kind.Select(waveform => Fir.Apply([.. new float[Margin], .. waveform, .. new float[Margin]], ResidueSmoother.AntiAlias))
+                    .ToArray()
+            ),
+        ];
         Waveforms = [.. Enumerable.Range(0, Phases).Select(phase => filtered.Select(kind => Sample(kind, phase)).ToArray())];
     }
 
@@ -57,18 +69,23 @@ internal sealed class ResidueKernels
     public (int First, int Phase) Place(int beat, int kind)
     {
         double delay = kind is AnyStT or OwnT ? train.Delays[beat] : 0;
-        int steps = (int)Math.Round((train.Starts[beat] + delay - Margin) * Phases / ResidueSmoother.Stride), first = (int)Math.Floor((double)steps / Phases);
+        int steps = (int)Math.Round((train.Starts[beat] + delay - Margin) * Phases / ResidueSmoother.Stride),
+            first = (int)Math.Floor((double)steps / Phases);
         return (first, steps - (first * Phases));
     }
 
     /// <summary>The strongest waveforms across the leads, evened out somewhat, since a turn of the heart swaps a strong one for a weak one.</summary>
     private static float[][] Leading(float[][] leads, int count) =>
-        [.. Enumerable.Range(0, Math.Min(count, leads.Length)).Select(_ =>
-        {
-            (double energy, float[] axis) = Matrices.TakeLeadingComponent(leads);
-            Vectors.ScaleAndShift(axis.AsSpan(), (float)Math.Pow(energy, 0.4));
-            return axis;
-        })];
+        [
+            .. Enumerable
+                .Range(0, Math.Min(count, leads.Length))
+                .Select(_ =>
+                {
+                    (double energy, float[] axis) = Matrices.TakeLeadingComponent(leads);
+                    Vectors.ScaleAndShift(axis.AsSpan(), (float)Math.Pow(energy, 0.4));
+                    return axis;
+                }),
+        ];
 
     private float[] Envelope(float[][] waveforms, double smoothingSamples, double floor)
     {
@@ -99,18 +116,25 @@ internal sealed class ResidueKernels
     private Waveform[] Sample(float[][] kind, int phase)
     {
         double scale = Math.Sqrt(ResidueSmoother.Stride / (kind.Sum(waveform => Vectors.Energy<float>(waveform)) + 1e-30));
-        return [.. kind.Select(waveform =>
-        {
-            float[] shifted = FractionalShift.Cut(waveform, -(double)phase * ResidueSmoother.Stride / Phases, Length * ResidueSmoother.Stride);
-            double[] values = new double[Length];
-            for (int i = 0; i < values.Length; i++)
+        return
+        [
+            .. kind.Select(waveform =>
             {
-                values[i] = scale * shifted[i * ResidueSmoother.Stride];
-            }
+                float[] shifted = FractionalShift.Cut(
+                    waveform,
+                    -(double)phase * ResidueSmoother.Stride / Phases,
+                    Length * ResidueSmoother.Stride
+                );
+                double[] values = new double[Length];
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = scale * shifted[i * ResidueSmoother.Stride];
+                }
 
-            int first = Math.Max(0, Array.FindIndex(values, value => Math.Abs(value) > 2e-4));
-            return new Waveform(first, values[first..(Array.FindLastIndex(values, value => Math.Abs(value) > 2e-4) + 1)]);
-        })];
+                int first = Math.Max(0, Array.FindIndex(values, value => Math.Abs(value) > 2e-4));
+                return new Waveform(first, values[first..(Array.FindLastIndex(values, value => Math.Abs(value) > 2e-4) + 1)]);
+            }),
+        ];
     }
 
     /// <summary>The part of a waveform that is not zero, and how far into the beat it starts.</summary>

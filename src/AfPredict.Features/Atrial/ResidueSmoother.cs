@@ -24,7 +24,8 @@ internal sealed class ResidueSmoother
     private readonly Group[] groups;
     private readonly double[][] probes;
 
-    private ResidueSmoother(double[] signal, Group[] groups, double[][] probes) => (this.signal, this.groups, this.probes) = (signal, groups, probes);
+    private ResidueSmoother(double[] signal, Group[] groups, double[][] probes) =>
+        (this.signal, this.groups, this.probes) = (signal, groups, probes);
 
     public static float[] AntiAlias { get; } = Fir.LowPass(33, WorkingEcg.RateHz, 12);
 
@@ -39,13 +40,17 @@ internal sealed class ResidueSmoother
             .. fit.Trains.Select((train, index) => (train, new ResidueKernels(train, fit.Templates[index], Lags))),
             .. UnseenBeats(fit).Select(train => (train, new ResidueKernels(train, fit.Templates[0], Lags))),
         ];
-        float[][] signals = mixtures.Mix(residual), removed = Vectors.Zeros<float>(mixtures.Count, fit.Ecg.Length);
+        float[][] signals = mixtures.Mix(residual),
+            removed = Vectors.Zeros<float>(mixtures.Count, fit.Ecg.Length);
         float[][][] templates = [.. fit.Templates.Select(mixtures.Mix)];
         double[] thinClear = Thin(fit.Outside(fit.Unreliable()));
 
         // Fixed noise for estimating traces, so that the result is repeatable.
         var random = new SeededRandom(0);
-        double[][] probes = [.. Enumerable.Range(0, Probes).Select(_ => Array.ConvertAll(thinClear, _ => random.Uniform() < 0.5 ? -1.0 : 1.0))];
+        double[][] probes =
+        [
+            .. Enumerable.Range(0, Probes).Select(_ => Array.ConvertAll(thinClear, _ => random.Uniform() < 0.5 ? -1.0 : 1.0)),
+        ];
         for (int mixture = 0; mixture < mixtures.Count; mixture++)
         {
             // The average of a few beats is mostly their f-waves, so those beats are put back whole and left to the model.
@@ -60,7 +65,9 @@ internal sealed class ResidueSmoother
             double[] residue = new ResidueSmoother(signal, groups, probes).Estimate(thinClear);
 
             // What lies above the smoother's band goes too: it holds no f-waves, and the sharpest part of the residue.
-            float[] atrial = Resampler.For(WorkingEcg.RateHz / Stride, WorkingEcg.RateHz, 30).Apply([.. signal.Zip(residue, (whole, part) => (float)(whole - part))], fit.Ecg.Length);
+            float[] atrial = Resampler
+                .For(WorkingEcg.RateHz / Stride, WorkingEcg.RateHz, 30)
+                .Apply([.. signal.Zip(residue, (whole, part) => (float)(whole - part))], fit.Ecg.Length);
             Vectors.AddScaled(removed[mixture], 1f, Vectors.Difference(signals[mixture], atrial));
         }
 
@@ -81,7 +88,8 @@ internal sealed class ResidueSmoother
         for (int lag = 0; lag < Math.Min(Lags, values.Length); lag++)
         {
             double x = (double)lag / Lags;
-            covariance[lag] = Vectors.Dot<double>(values.AsSpan(lag), values) / count * (((1 - x) * double.CosPi(x)) + (double.SinPi(x) / Math.PI));
+            covariance[lag] =
+                Vectors.Dot<double>(values.AsSpan(lag), values) / count * (((1 - x) * double.CosPi(x)) + (double.SinPi(x) / Math.PI));
         }
 
         covariance[0] = (covariance[0] * 1.003) + 1e-12;
@@ -134,11 +142,18 @@ internal sealed class ResidueSmoother
         /// <summary>Starts from the energy under the beats beyond that of the f-waves.</summary>
         public void Start(double atrialPower)
         {
-            double Excess(int from, int to) => Math.Max(0.4 * atrialPower * (to - from) / Stride, Stats.Quantile(train.Starts.Select(start =>
-            {
-                Range range = new Stretch(start + from, start + to).Samples(1.0 / Stride, signal.Length);
-                return Vectors.Energy<double>(signal.AsSpan(range)) - (atrialPower * signal.AsSpan(range).Length);
-            }), 0.65));
+            double Excess(int from, int to) =>
+                Math.Max(
+                    0.4 * atrialPower * (to - from) / Stride,
+                    Stats.Quantile(
+                        train.Starts.Select(start =>
+                        {
+                            Range range = new Stretch(start + from, start + to).Samples(1.0 / Stride, signal.Length);
+                            return Vectors.Energy<double>(signal.AsSpan(range)) - (atrialPower * signal.AsSpan(range).Length);
+                        }),
+                        0.65
+                    )
+                );
             (double qrs, double stT) = (Excess(0, train.QrsEnd), Excess(train.QrsEnd, train.Length));
             double free = train.CanAverage ? 0.45 : 1;
             (variances[ResidueKernels.AnyQrs], variances[ResidueKernels.OwnQrs]) = (free * qrs, qrs);
@@ -176,7 +191,11 @@ internal sealed class ResidueSmoother
                     foreach (ResidueKernels.Waveform waveform in kernels.Waveforms[phase][kind])
                     {
                         ReadOnlySpan<double> values = waveform.Inside(first, signal.Length, out int start);
-                        Vectors.AddScaled(residue.AsSpan(start), variances[kind] * beatScales[beat] * Vectors.Dot(values, weights.AsSpan(start)), values);
+                        Vectors.AddScaled(
+                            residue.AsSpan(start),
+                            variances[kind] * beatScales[beat] * Vectors.Dot(values, weights.AsSpan(start)),
+                            values
+                        );
                     }
                 }
             }
@@ -189,7 +208,8 @@ internal sealed class ResidueSmoother
             double expectedByBeat = 0;
             for (int kind = 0; kind < variances.Length; kind++)
             {
-                double seen = 0, predicted = 0;
+                double seen = 0,
+                    predicted = 0;
                 for (int beat = 0; beat < train.Count; beat++)
                 {
                     double size = Size(beat, kind, weights);

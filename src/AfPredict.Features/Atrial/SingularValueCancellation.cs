@@ -34,12 +34,19 @@ internal static class SingularValueCancellation
         double[][] products = Matrices.Gram(beats);
         for (int beat = 0; beat < beats.Length; beat++)
         {
-            float[][] similar = [.. Enumerable.Range(0, beats.Length)
-                .OrderByDescending(other => products[beat][other] / Math.Sqrt(products[other][other] + 1e-30))
-                .Take(SimilarBeats)
-                .Select(other => beats[other].ToArray())];
+            float[][] similar =
+            [
+                .. Enumerable
+                    .Range(0, beats.Length)
+                    .OrderByDescending(other => products[beat][other] / Math.Sqrt(products[other][other] + 1e-30))
+                    .Take(SimilarBeats)
+                    .Select(other => beats[other].ToArray()),
+            ];
             float[] template = Matrices.TakeLeadingComponent(similar).Axis;
-            double scale = Math.CopySign(Height(beats[beat], train) / (Height(template, train) + 1e-30), Vectors.Dot<float>(template, beats[beat]));
+            double scale = Math.CopySign(
+                Height(beats[beat], train) / (Height(template, train) + 1e-30),
+                Vectors.Dot<float>(template, beats[beat])
+            );
             train.Add(residual, 1, average, beat);
             train.Add(residual, -scale, template, beat);
         }

@@ -15,18 +15,23 @@ internal static class SpatiotemporalCancellation
     private static readonly double[] StTShifts = [.. Enumerable.Range(-15, 31).Select(shift => (double)shift)];
 
     /// <summary>One fit for the whole QRST complex.</summary>
-    public static float[][] WholeBeat(TemplateFit fit, LeadQuality quality) => Cancel(fit, quality, (_, template) => [new Part(template, QrsShifts, Turns: true)]);
+    public static float[][] WholeBeat(TemplateFit fit, LeadQuality quality) =>
+        Cancel(fit, quality, (_, template) => [new Part(template, QrsShifts, Turns: true)]);
 
     /// <summary>The full fit for the QRS complex, and a shift alone for the ST-T segment, which is too weak for more.</summary>
-    public static float[][] SingleBeat(TemplateFit fit, LeadQuality quality) => Cancel(fit, quality, (train, template) =>
-    [
-        new Part([.. template.Select(lead => train.Split(lead).Qrs)], QrsShifts, Turns: true),
-        new Part([.. template.Select(lead => train.Split(lead).StT)], StTShifts, Turns: false),
-    ]);
+    public static float[][] SingleBeat(TemplateFit fit, LeadQuality quality) =>
+        Cancel(fit, quality, (train, template) =>
+            [
+                new Part([.. template.Select(lead => train.Split(lead).Qrs)], QrsShifts, Turns: true),
+                new Part([.. template.Select(lead => train.Split(lead).StT)], StTShifts, Turns: false),
+            ]
+        );
 
     private static float[][] Cancel(TemplateFit fit, LeadQuality quality, Func<BeatTrain, float[][], Part[]> divide)
     {
-        float[][] residual = fit.Residual, clean = quality.Silence(fit, residual), interim = InterimFWaves.Estimate(fit, clean);
+        float[][] residual = fit.Residual,
+            clean = quality.Silence(fit, residual),
+            interim = InterimFWaves.Estimate(fit, clean);
         float[][] unexplained = [.. clean.Zip(interim, (lead, fWaves) => Vectors.Difference(lead, fWaves))];
         foreach ((BeatTrain train, float[][] template) in fit.Trains.Zip(fit.Templates).Where(pair => pair.First.Count > 1))
         {
@@ -37,8 +42,8 @@ internal static class SpatiotemporalCancellation
                 {
                     float[][] seen = [.. unexplained.Select(lead => train.Cut(lead, beat))];
                     Matrices.Add(seen, 1, part.Template);
-                    float[][] change = part.Shifts
-                        .Select(shift => part.Template.Select(lead => FractionalShift.Cut(lead, -shift, lead.Length)).ToArray())
+                    float[][] change = part
+                        .Shifts.Select(shift => part.Template.Select(lead => FractionalShift.Cut(lead, -shift, lead.Length)).ToArray())
                         .Select(shifted => part.Turns ? ScaleAndRotate(shifted, seen, axes) : shifted)
                         .MinBy(fitted => fitted.Zip(seen, (model, lead) => Vectors.Energy<float>(Vectors.Difference(lead, model))).Sum())!;
                     Matrices.Add(change, -1, part.Template);
@@ -56,9 +61,12 @@ internal static class SpatiotemporalCancellation
     /// <summary>Alternates between the rotation Q (equation A.6) and the scales D (equation A.10), from D = I.</summary>
     private static float[][] ScaleAndRotate(float[][] template, float[][] seen, double[][] axes)
     {
-        float[][] source = Matrices.Mix(axes, template), target = Matrices.Mix(axes, seen);
-        double[][] cross = [.. source.Select(row => target.Select(column => (double)Vectors.Dot<float>(row, column)).ToArray())], rotation = cross;
-        double[] energies = [.. source.Select(row => (double)Vectors.Energy<float>(row))], scales = [.. source.Select(_ => 1.0)];
+        float[][] source = Matrices.Mix(axes, template),
+            target = Matrices.Mix(axes, seen);
+        double[][] cross = [.. source.Select(row => target.Select(column => (double)Vectors.Dot<float>(row, column)).ToArray())],
+            rotation = cross;
+        double[] energies = [.. source.Select(row => (double)Vectors.Energy<float>(row))],
+            scales = [.. source.Select(_ => 1.0)];
         double[][] Scaled(double[][] rows) => [.. rows.Select((row, axis) => Array.ConvertAll(row, value => value * scales[axis]))];
         for (int iteration = 0; iteration < 3; iteration++)
         {

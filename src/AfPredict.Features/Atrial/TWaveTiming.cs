@@ -19,15 +19,21 @@ internal static class TWaveTiming
             return;
         }
 
-        double[] measured = Measure(fit, index), delays = new double[train.Count];
+        double[] measured = Measure(fit, index),
+            delays = new double[train.Count];
         double[] weights = [.. Enumerable.Range(0, train.Count).Select(beat => fit.Weights[index].Average(lead => lead[beat]))];
 
         // The interval before the first beat is unknown.
         bool startsRecording = ReferenceEquals(fit.Beats[0].Shape, train.Shape);
         weights[0] *= startsRecording ? 1e-3 : 1;
         List<double[]> regressors = Orthonormal(Intervals(fit, train), weights);
-        double[] sizes = [.. regressors.Select(regressor => regressor.Select((value, beat) => value * weights[beat] * measured[beat]).Sum())];
-        double scatter = (measured.Select((value, beat) => value * value * weights[beat]).Sum() - Vectors.Energy<double>(sizes)) / Math.Max(1, weights.Sum() - sizes.Length);
+        double[] sizes =
+        [
+            .. regressors.Select(regressor => regressor.Select((value, beat) => value * weights[beat] * measured[beat]).Sum()),
+        ];
+        double scatter =
+            (measured.Select((value, beat) => value * value * weights[beat]).Sum() - Vectors.Energy<double>(sizes))
+            / Math.Max(1, weights.Sum() - sizes.Length);
         foreach ((double[] regressor, double size) in regressors.Zip(sizes))
         {
             Vectors.AddScaled(delays, size * Math.Max(0, 1 - (scatter / ((size * size) + 1e-30))), regressor);
@@ -81,7 +87,8 @@ internal static class TWaveTiming
     private static double[][] Intervals(TemplateFit fit, BeatTrain train)
     {
         (List<double> last, List<double> recent) = ([], []);
-        double usual = Math.Clamp((fit.Beats[^1].TimeSeconds - fit.Beats[0].TimeSeconds) / (fit.Beats.Length - 1), 0.25, 1.6), memory = usual;
+        double usual = Math.Clamp((fit.Beats[^1].TimeSeconds - fit.Beats[0].TimeSeconds) / (fit.Beats.Length - 1), 0.25, 1.6),
+            memory = usual;
         for (int i = 0; i < fit.Beats.Length; i++)
         {
             double interval = i == 0 ? usual : Math.Min(fit.Beats[i].TimeSeconds - fit.Beats[i - 1].TimeSeconds, 2);
@@ -94,14 +101,27 @@ internal static class TWaveTiming
             memory += 0.2 * (interval - memory);
         }
 
-        return train.Count < 25 ? [[.. last]] : [[.. last], [.. recent], [.. last.Select(value => value * value)]];
+        return train.Count < 25
+            ?
+            [
+                [.. last],
+            ]
+            :
+            [
+                [.. last],
+                [.. recent],
+                [.. last.Select(value => value * value)],
+            ];
     }
 
     /// <summary>Gram-Schmidt under the beats' weights, after the constant, which the template has taken.</summary>
     private static List<double[]> Orthonormal(double[][] regressors, double[] weights)
     {
         double Inner(double[] x, double[] y) => x.Select((value, beat) => value * y[beat] * weights[beat]).Sum();
-        List<double[]> basis = [[.. weights.Select(_ => 1 / Math.Sqrt(weights.Sum()))]];
+        List<double[]> basis =
+        [
+            [.. weights.Select(_ => 1 / Math.Sqrt(weights.Sum()))],
+        ];
         foreach (double[] regressor in regressors)
         {
             double before = Inner(regressor, regressor);

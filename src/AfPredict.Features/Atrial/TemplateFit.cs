@@ -64,16 +64,21 @@ internal sealed class TemplateFit
     public float[][] Residual { get; }
 
     /// <summary>The leads without baseline, with their beats.</summary>
-    public float[][] Levelled() => [.. Residual.Select((residual, lead) =>
-    {
-        float[] whole = [.. residual];
-        for (int train = 0; train < Trains.Length; train++)
-        {
-            Trains[train].Add(whole, 1, Templates[train][lead]);
-        }
+    public float[][] Levelled() =>
+        [
+            .. Residual.Select(
+                (residual, lead) =>
+                {
+                    float[] whole = [.. residual];
+                    for (int train = 0; train < Trains.Length; train++)
+                    {
+                        Trains[train].Add(whole, 1, Templates[train][lead]);
+                    }
 
-        return whole;
-    })];
+                    return whole;
+                }
+            ),
+        ];
 
     /// <summary>The height of the commonest QRS complex in a lead, from its lowest to its highest point.</summary>
     public double QrsAmplitudeUv(int lead)
@@ -97,11 +102,11 @@ internal sealed class TemplateFit
 
     /// <summary>Where subtraction cannot be trusted: QRS complexes, the whole of beats too rare to average, and the ends, which may cut a beat.</summary>
     public IEnumerable<Stretch> Unreliable() =>
-    [
-        new(0, Math.Min(0.45, Beats.Length > 0 ? Beats[0].TimeSeconds : 0)),
-        .. Beats.Select(beat => beat.Shape.Count >= BeatTrain.LeastBeatsToAverage ? beat.Qrs.Widen(0.02) : beat.Qrst.Widen(0.04)),
-        new((Ecg.Length / WorkingEcg.RateHz) - 0.08, Ecg.Length / WorkingEcg.RateHz),
-    ];
+        [
+            new(0, Math.Min(0.45, Beats.Length > 0 ? Beats[0].TimeSeconds : 0)),
+            .. Beats.Select(beat => beat.Shape.Count >= BeatTrain.LeastBeatsToAverage ? beat.Qrs.Widen(0.02) : beat.Qrst.Widen(0.04)),
+            new((Ecg.Length / WorkingEcg.RateHz) - 0.08, Ecg.Length / WorkingEcg.RateHz),
+        ];
 
     private void Improve(int index, int lead, int round)
     {
@@ -115,7 +120,9 @@ internal sealed class TemplateFit
         if (round > 0)
         {
             // Windows that overlap each other count a sample twice, and a full step would overshoot.
-            double overlap = train.Starts.Skip(1).Zip(train.Starts, (later, earlier) => Math.Max(0, 1 - ((later - earlier) / train.Length))).Sum() / train.Count;
+            double overlap =
+                train.Starts.Skip(1).Zip(train.Starts, (later, earlier) => Math.Max(0, 1 - ((later - earlier) / train.Length))).Sum()
+                / train.Count;
             Vectors.ScaleAndShift(step.AsSpan(), (float)(1 / (weights.Sum() * (1 + (2 * overlap)))));
         }
 
@@ -125,11 +132,19 @@ internal sealed class TemplateFit
 
     private void Weigh(BeatTrain train, int lead, double[] weights)
     {
-        double[] energies = [.. Enumerable.Range(0, train.Count).Select(beat => (double)Vectors.Energy<float>(Residual[lead].AsSpan(train.Window(beat).Samples(WorkingEcg.RateHz, Ecg.Length))))];
+        double[] energies =
+        [
+            .. Enumerable
+                .Range(0, train.Count)
+                .Select(beat =>
+                    (double)Vectors.Energy<float>(Residual[lead].AsSpan(train.Window(beat).Samples(WorkingEcg.RateHz, Ecg.Length)))
+                ),
+        ];
         double usual = Stats.Median(energies);
         for (int beat = 0; beat < weights.Length; beat++)
         {
-            bool whole = train.Starts[beat] >= 0 && train.Starts[beat] + train.Length <= Ecg.Length && Ecg.IsIntact(lead, train.Window(beat));
+            bool whole =
+                train.Starts[beat] >= 0 && train.Starts[beat] + train.Length <= Ecg.Length && Ecg.IsIntact(lead, train.Window(beat));
             weights[beat] = (whole ? 1 : 1e-3) * (energies[beat] > 3 * usual ? 3 * usual / energies[beat] : 1) + 1e-9;
         }
     }
@@ -137,15 +152,18 @@ internal sealed class TemplateFit
     /// <summary>Each beat is levelled on the moment before its QRS complex, and counts until the next beat starts.</summary>
     private float[] AverageUpToNextBeat(BeatTrain train, float[] signal, double[] weights)
     {
-        float[] sum = new float[train.Length], total = new float[train.Length];
+        float[] sum = new float[train.Length],
+            total = new float[train.Length];
         for (int beat = 0, next = 0; beat < train.Count; beat++)
         {
-            for (; next < Beats.Length && Beats[next].TimeSeconds <= train.Shape.TimesSeconds[beat]; next++)
-            {
-            }
+            for (; next < Beats.Length && Beats[next].TimeSeconds <= train.Shape.TimesSeconds[beat]; next++) { }
 
             double end = next < Beats.Length ? (Beats[next].Qrs.StartSeconds - 0.01) * WorkingEcg.RateHz : signal.Length;
-            float[] piece = FractionalShift.Cut(signal, train.Starts[beat], Math.Clamp((int)(end - train.Starts[beat]), train.QrsEnd, train.Length));
+            float[] piece = FractionalShift.Cut(
+                signal,
+                train.Starts[beat],
+                Math.Clamp((int)(end - train.Starts[beat]), train.QrsEnd, train.Length)
+            );
             Vectors.ScaleAndShift(piece.AsSpan(), 1, train.CanAverage ? -Vectors.Mean(piece.AsSpan(0, 8)) : 0);
             Vectors.AddScaled(sum, (float)weights[beat], piece);
             Vectors.ScaleAndShift(total.AsSpan(0, piece.Length), 1, (float)weights[beat]);

@@ -26,5 +26,11 @@ internal readonly record struct Beat(double TimeSeconds, double IntervalMs, Beat
     /// <summary>In seconds from the R peak; null without a signal.</summary>
     public WaveBoundaries? Waves { get; init; }
 
-    public string Symbol => Class switch { BeatClass.Normal => "N", BeatClass.Ventricular => "V", _ => "Q" };
+    public string Symbol =>
+        Class switch
+        {
+            BeatClass.Normal => "N",
+            BeatClass.Ventricular => "V",
+            _ => "Q",
+        };
 }

@@ -15,7 +15,10 @@ internal sealed class BeatClustering
     private const double MuchCloser = 0.2;
 
     private static readonly float[] Band = Fir.GaussianBand(1.2, 15.3);
-    private static readonly float[] Taper = [.. Enumerable.Range(-Reach, Length).Select(i => (float)Math.Min(1, (Reach + 1 - Math.Abs(i)) / 8.0))];
+    private static readonly float[] Taper =
+    [
+        .. Enumerable.Range(-Reach, Length).Select(i => (float)Math.Min(1, (Reach + 1 - Math.Abs(i)) / 8.0)),
+    ];
 
     private readonly WorkingEcg ecg;
     private readonly float[][] leads;
@@ -31,7 +34,8 @@ internal sealed class BeatClustering
         weights = Vectors.Zeros<double>(times.Length, leads.Length);
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            double Power(double from, double to) => Vectors.Energy<float>(leads[lead].AsSpan(new Stretch(from, to).Samples(WorkingEcg.RateHz, ecg.Length))) / (to - from);
+            double Power(double from, double to) =>
+                Vectors.Energy<float>(leads[lead].AsSpan(new Stretch(from, to).Samples(WorkingEcg.RateHz, ecg.Length))) / (to - from);
             double signal = Stats.Median(times.Select(time => Power(time - 0.08, time + 0.08)));
             double[] noise = [.. times.Select(time => Math.Min(Power(time - 0.3, time - 0.12), Power(time + 0.14, time + 0.32)))];
             double usualNoise = Stats.Median(noise);
@@ -47,18 +51,28 @@ internal sealed class BeatClustering
     public static List<Cluster> Group(WorkingEcg ecg, IReadOnlyList<double> beatSeconds) => new BeatClustering(ecg, beatSeconds).Run();
 
     /// <summary>How alike two groups are at their best alignment, from -1 to 1, each lead counting by its signal-to-noise ratio.</summary>
-    public static double Correlation(Cluster first, Cluster second) => Enumerable.Range(-10, 21).Max(shift =>
-    {
-        double cross = 0, own = 0, theirs = 0;
-        for (int lead = 0; lead < first.Mean.Length; lead++)
-        {
-            cross += first.Weights[lead] * Vectors.Dot<float>(first.Mean[lead].AsSpan(Math.Max(0, shift), Length - Math.Abs(shift)), second.Mean[lead].AsSpan(Math.Max(0, -shift)));
-            own += first.Weights[lead] * Vectors.Energy<float>(first.Mean[lead]);
-            theirs += first.Weights[lead] * Vectors.Energy<float>(second.Mean[lead]);
-        }
+    public static double Correlation(Cluster first, Cluster second) =>
+        Enumerable
+            .Range(-10, 21)
+            .Max(shift =>
+            {
+                double cross = 0,
+                    own = 0,
+                    theirs = 0;
+                for (int lead = 0; lead < first.Mean.Length; lead++)
+                {
+                    cross +=
+                        first.Weights[lead]
+                        * Vectors.Dot<float>(
+                            first.Mean[lead].AsSpan(Math.Max(0, shift), Length - Math.Abs(shift)),
+                            second.Mean[lead].AsSpan(Math.Max(0, -shift))
+                        );
+                    own += first.Weights[lead] * Vectors.Energy<float>(first.Mean[lead]);
+                    theirs += first.Weights[lead] * Vectors.Energy<float>(second.Mean[lead]);
+                }
 
-        return cross / Math.Sqrt((own * theirs) + 1e-300);
-    });
+                return cross / Math.Sqrt((own * theirs) + 1e-300);
+            });
 
     private List<Cluster> Run()
     {
@@ -78,7 +92,14 @@ internal sealed class BeatClustering
                 members[home].Add(beat);
             }
 
-            clusters = [.. clusters.Select(cluster => members[cluster]).Where(beats => beats.Count > 0).OrderByDescending(beats => beats.Count).Select(Average)];
+            clusters =
+            [
+                .. clusters
+                    .Select(cluster => members[cluster])
+                    .Where(beats => beats.Count > 0)
+                    .OrderByDescending(beats => beats.Count)
+                    .Select(Average),
+            ];
         }
 
         return clusters;
@@ -94,8 +115,11 @@ internal sealed class BeatClustering
         // A beat that the recording's end cuts is compared on what there is of it.
         Range seen = Math.Max(0, Reach - centre)..Math.Clamp(ecg.Length - centre + Reach, 0, Length);
         (Cluster? best, double bestDistance, double bestShift) = (null, double.MaxValue, 0);
-        float[] match = new float[(2 * Slack) + 1], part = new float[match.Length];
-        foreach (Cluster cluster in clusters.Take(MostClusters).Where(cluster => cluster.TimesSeconds.Length > 1 || cluster.FirstBeat != beat))
+        float[] match = new float[(2 * Slack) + 1],
+            part = new float[match.Length];
+        foreach (
+            Cluster cluster in clusters.Take(MostClusters).Where(cluster => cluster.TimesSeconds.Length > 1 || cluster.FirstBeat != beat)
+        )
         {
             Array.Clear(match);
             for (int lead = 0; lead < leads.Length; lead++)
@@ -105,11 +129,16 @@ internal sealed class BeatClustering
             }
 
             int peak = 1 + Vectors.IndexOfMax<float>(match.AsSpan(1..^1));
-            double shift = peak + Stats.ParabolaPeak(match[peak - 1], match[peak], match[peak + 1]), apart = 0, together = 0;
+            double shift = peak + Stats.ParabolaPeak(match[peak - 1], match[peak], match[peak + 1]),
+                apart = 0,
+                together = 0;
             for (int lead = 0; lead < leads.Length; lead++)
             {
                 float[] own = FractionalShift.Cut(around[lead], shift, Length);
-                together += weights[beat][lead] * (Vectors.Energy<float>(own.AsSpan(seen)) + Vectors.Energy<float>(cluster.Mean[lead].AsSpan(seen))) / 2;
+                together +=
+                    weights[beat][lead]
+                    * (Vectors.Energy<float>(own.AsSpan(seen)) + Vectors.Energy<float>(cluster.Mean[lead].AsSpan(seen)))
+                    / 2;
                 Vectors.AddScaled(own, -1f, cluster.Mean[lead]);
                 apart += weights[beat][lead] * Vectors.Energy<float>(own.AsSpan(seen));
             }
@@ -132,7 +161,8 @@ internal sealed class BeatClustering
 
     private Cluster Average(List<int> beats)
     {
-        float[][] mean = Vectors.Zeros<float>(leads.Length, Length), tapered = Vectors.Zeros<float>(leads.Length, Length);
+        float[][] mean = Vectors.Zeros<float>(leads.Length, Length),
+            tapered = Vectors.Zeros<float>(leads.Length, Length);
         double[] totals = new double[leads.Length];
         for (int lead = 0; lead < leads.Length; lead++)
         {
@@ -145,7 +175,13 @@ internal sealed class BeatClustering
             Vectors.AddProduct(tapered[lead], mean[lead], Taper);
         }
 
-        return new Cluster([.. beats.Select(beat => times[beat])], beats[0], mean, tapered, [.. totals.Select(total => total / beats.Count)]);
+        return new Cluster(
+            [.. beats.Select(beat => times[beat])],
+            beats[0],
+            mean,
+            tapered,
+            [.. totals.Select(total => total / beats.Count)]
+        );
     }
 
     /// <summary>A group of beats with its band-passed average QRS complex, and how much each lead counts in comparing it.</summary>

@@ -29,15 +29,32 @@ internal sealed record ShapedBeat(double TimeSeconds, BeatShape Shape, double TE
     /// <summary>All beats of the shapes in order. A beat's T wave ends later after a longer interval, and never after the next beat starts.</summary>
     public static ShapedBeat[] InOrder(IEnumerable<BeatShape> shapes)
     {
-        ShapedBeat[] beats = [.. shapes.SelectMany(shape => shape.TimesSeconds.Select(time => new ShapedBeat(time, shape, 0))).OrderBy(beat => beat.TimeSeconds)];
-        double LogInterval(int index) => index == 0 ? double.NaN : Math.Log(Math.Clamp(beats[index].TimeSeconds - beats[index - 1].TimeSeconds, 0.25, 1.5));
-        var usual = Enumerable.Range(1, Math.Max(0, beats.Length - 1)).GroupBy(index => beats[index].Shape).ToDictionary(group => group.Key, group => group.Average(LogInterval));
-        return [.. beats.Select((beat, index) =>
-        {
-            // One interval moves QT far less than a lasting change of rate, for which the exponent would be a third.
-            double stretch = index == 0 ? 1 : Math.Exp(0.1 * (LogInterval(index) - usual[beat.Shape]));
-            double end = Math.Min(beat.TimeSeconds + (stretch * beat.Shape.Waves.TEnd), index + 1 < beats.Length ? beats[index + 1].Qrs.StartSeconds : double.MaxValue);
-            return beat with { TEndSeconds = Math.Max(end, beat.Qrs.EndSeconds) };
-        })];
+        ShapedBeat[] beats =
+        [
+            .. shapes
+                .SelectMany(shape => shape.TimesSeconds.Select(time => new ShapedBeat(time, shape, 0)))
+                .OrderBy(beat => beat.TimeSeconds),
+        ];
+        double LogInterval(int index) =>
+            index == 0 ? double.NaN : Math.Log(Math.Clamp(beats[index].TimeSeconds - beats[index - 1].TimeSeconds, 0.25, 1.5));
+        var usual = Enumerable
+            .Range(1, Math.Max(0, beats.Length - 1))
+            .GroupBy(index => beats[index].Shape)
+            .ToDictionary(group => group.Key, group => group.Average(LogInterval));
+        return
+        [
+            .. beats.Select(
+                (beat, index) =>
+                {
+                    // One interval moves QT far less than a lasting change of rate, for which the exponent would be a third.
+                    double stretch = index == 0 ? 1 : Math.Exp(0.1 * (LogInterval(index) - usual[beat.Shape]));
+                    double end = Math.Min(
+                        beat.TimeSeconds + (stretch * beat.Shape.Waves.TEnd),
+                        index + 1 < beats.Length ? beats[index + 1].Qrs.StartSeconds : double.MaxValue
+                    );
+                    return beat with { TEndSeconds = Math.Max(end, beat.Qrs.EndSeconds) };
+                }
+            ),
+        ];
     }
 }

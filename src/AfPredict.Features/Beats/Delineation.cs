@@ -31,7 +31,9 @@ internal static class Delineation
         float[] size = Magnitude(sharp);
         int top = (int)onset + 1 + Vectors.IndexOfMax<float>(size.AsSpan(((int)onset + 1)..((int)offset + 1)));
         double peak = top + Stats.ParabolaPeak(size[top - 1], size[top], size[top + 1]);
-        double tEnd = TEnd([.. sharp.Select(lead => Fir.Apply(lead.AsSpan((int)offset..Math.Max(length, (int)offset + 1)), TSmoothing))]) + (int)offset;
+        double tEnd =
+            TEnd([.. sharp.Select(lead => Fir.Apply(lead.AsSpan((int)offset..Math.Max(length, (int)offset + 1)), TSmoothing))])
+            + (int)offset;
         const double Rate = WorkingEcg.RateHz;
         return ((peak - Before) / Rate, new WaveBoundaries((onset - peak) / Rate, (offset - peak) / Rate, (tEnd - peak) / Rate));
     }
@@ -39,18 +41,22 @@ internal static class Delineation
     /// <summary>Each beat counts up to the start of the next. The length returned is how far enough beats reach.</summary>
     private static (float[][] Mean, int Length) Average(WorkingEcg ecg, double[] group, double[] allBeats)
     {
-        int[] lengths = [.. group.Select(time =>
-        {
-            int next = Array.BinarySearch(allBeats, time + 0.1);
-            next = next < 0 ? ~next : next;
-            double free = next < allBeats.Length ? allBeats[next] - 0.06 - time : (ecg.Length / WorkingEcg.RateHz) - time;
-            return Before + Math.Clamp(WorkingEcg.Samples(free), 30, After);
-        })];
+        int[] lengths =
+        [
+            .. group.Select(time =>
+            {
+                int next = Array.BinarySearch(allBeats, time + 0.1);
+                next = next < 0 ? ~next : next;
+                double free = next < allBeats.Length ? allBeats[next] - 0.06 - time : (ecg.Length / WorkingEcg.RateHz) - time;
+                return Before + Math.Clamp(WorkingEcg.Samples(free), 30, After);
+            }),
+        ];
         float[][] mean = Vectors.Zeros<float>(ecg.Leads.Length, Before + After);
         for (int lead = 0; lead < mean.Length; lead++)
         {
             // Averaging slopes and summing them up again leaves no step where a short beat drops out of the average.
-            float[] slope = new float[Before + After + 1], counts = new float[Before + After + 1];
+            float[] slope = new float[Before + After + 1],
+                counts = new float[Before + After + 1];
             for (int beat = 0; beat < group.Length; beat++)
             {
                 if (ecg.IsIntact(lead, new Stretch(group[beat] - 0.1, group[beat] + 0.45)) || group.Length < 3)
@@ -73,7 +79,8 @@ internal static class Delineation
 
     private static (double Onset, double Offset) QrsBoundaries(float[] velocity)
     {
-        const double PeakShare = 0.06, FloorMargin = 2.4;
+        const double PeakShare = 0.06,
+            FloorMargin = 2.4;
         const int QuietSamples = 3;
         int steepest = Before - 20 + Vectors.IndexOfMax<float>(velocity.AsSpan(Before - 20, 41));
         double floor = Stats.QuantileInPlace(velocity[..(Before + 60)].AsSpan(), 0.25);
@@ -92,14 +99,18 @@ internal static class Delineation
             return last + (direction * (drop > 0 ? Math.Clamp((velocity[last] - threshold) / drop, 0, 1) : 0));
         }
 
-        double onset = Edge(-1, Before - 35), offset = Edge(1, Before + 40);
+        double onset = Edge(-1, Before - 35),
+            offset = Edge(1, Before + 40);
         return (Math.Min(onset, steepest - 3), Math.Max(offset, steepest + 3));
     }
 
     /// <summary>In samples from the QRS offset, at which the given leads start.</summary>
     private static double TEnd(float[][] leads)
     {
-        const int Earliest = 12, Latest = 105, Window = 32, LongestDescent = 45;
+        const int Earliest = 12,
+            Latest = 105,
+            Window = 32,
+            LongestDescent = 45;
         int length = leads[0].Length;
         if (length < Earliest + 8)
         {
@@ -108,11 +119,25 @@ internal static class Delineation
 
         // The peak is the point farthest from the chord across the ST-T segment, which a shifted ST level or baseline does not fool.
         int chordEnd = Math.Min(length - 1, Latest);
-        float[][] bulge = [.. leads.Select(lead => lead.Select((value, i) => value - float.Lerp(0.5f * lead[0], lead[chordEnd], Math.Min(1f, (float)i / chordEnd))).ToArray())];
+        float[][] bulge =
+        [
+            .. leads.Select(lead =>
+                lead.Select((value, i) => value - float.Lerp(0.5f * lead[0], lead[chordEnd], Math.Min(1f, (float)i / chordEnd))).ToArray()
+            ),
+        ];
         int peak = Earliest + Vectors.IndexOfMax<float>(Magnitude(bulge).AsSpan(Earliest..Math.Min(length - 4, Latest)));
-        float[] wave = Matrices.Mix([[.. bulge.Select(lead => (double)lead[peak])]], leads)[0];
-        float[] areas = [.. Enumerable.Range(peak + 1, Math.Min(length - 1 - peak, LongestDescent)).Select(i =>
-            Vectors.Mean(wave.AsSpan(Math.Max(0, i - Window)..i)) - wave[i])];
+        float[] wave = Matrices.Mix(
+            [
+                [.. bulge.Select(lead => (double)lead[peak])],
+            ],
+            leads
+        )[0];
+        float[] areas =
+        [
+            .. Enumerable
+                .Range(peak + 1, Math.Min(length - 1 - peak, LongestDescent))
+                .Select(i => Vectors.Mean(wave.AsSpan(Math.Max(0, i - Window)..i)) - wave[i]),
+        ];
         return peak + 1 + Vectors.IndexOfMax<float>(areas);
     }
 

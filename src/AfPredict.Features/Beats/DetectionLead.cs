@@ -31,7 +31,9 @@ internal sealed class DetectionLead
         Fir.Apply(Energy, Smoothing, Energy);
 
         int blocks = (Energy.Length + BlockLength - 1) / BlockLength;
-        float[] cells = new float[(Energy.Length + CellLength - 1) / CellLength], peaks = new float[blocks], windowPeaks = new float[blocks];
+        float[] cells = new float[(Energy.Length + CellLength - 1) / CellLength],
+            peaks = new float[blocks],
+            windowPeaks = new float[blocks];
         for (int cell = 0; cell < cells.Length; cell++)
         {
             cells[cell] = Energy[cell * CellLength];
@@ -44,7 +46,9 @@ internal sealed class DetectionLead
 
         for (int block = 0; block < blocks; block++)
         {
-            windowPeaks[block] = Vectors.Range(Around(peaks, Math.Min(block, Math.Max(0, blocks - 2)), block < 2 ? 0 : 2, block < 2 ? 4 - block : 2)).Max;
+            windowPeaks[block] = Vectors
+                .Range(Around(peaks, Math.Min(block, Math.Max(0, blocks - 2)), block < 2 ? 0 : 2, block < 2 ? 4 - block : 2))
+                .Max;
         }
 
         (Level, Noise, Weight) = (new float[blocks], new float[blocks], new float[blocks]);

@@ -19,12 +19,11 @@ internal static class QrsCandidates
     {
         Span<double> intervals = stackalloc double[2 * Neighbours];
         double usual = 0;
-        int next = 0, summarised = -1;
+        int next = 0,
+            summarised = -1;
         foreach (QrsCandidate candidate in beats.Length < 2 ? [] : candidates)
         {
-            for (; next < beats.Length && beats[next].TimeSeconds < candidate.TimeSeconds; next++)
-            {
-            }
+            for (; next < beats.Length && beats[next].TimeSeconds < candidate.TimeSeconds; next++) { }
 
             int first = Math.Clamp(next - Neighbours, 0, Math.Max(0, beats.Length - intervals.Length));
             ReadOnlySpan<QrsCandidate> near = beats.Slice(first, Math.Min(intervals.Length, beats.Length - first));
@@ -79,8 +78,12 @@ internal static class QrsCandidates
         var candidates = new List<QrsCandidate>();
         for (int i = 1; i < energy.Length - 1; i++)
         {
-            if (energy[i] > LeastEnergy && energy[i] > energy[i - 1] && energy[i] >= energy[i + 1]
-                && energy[i] >= Vectors.Range(DetectionLead.Around(energy, i, PeakReach, PeakReach + 1)).Max)
+            if (
+                energy[i] > LeastEnergy
+                && energy[i] > energy[i - 1]
+                && energy[i] >= energy[i + 1]
+                && energy[i] >= Vectors.Range(DetectionLead.Around(energy, i, PeakReach, PeakReach + 1)).Max
+            )
             {
                 candidates.Add(Describe(leads, i, Stats.ParabolaPeak(energy[i - 1], energy[i], energy[i + 1])));
             }
@@ -93,7 +96,11 @@ internal static class QrsCandidates
     private static QrsCandidate Describe(IReadOnlyList<DetectionLead> leads, int sample, double fraction)
     {
         int block = sample / DetectionLead.BlockLength;
-        double total = 0, size = 0, noise = 0, sharp = 0, broad = 0;
+        double total = 0,
+            size = 0,
+            noise = 0,
+            sharp = 0,
+            broad = 0;
         float[] shape = new float[leads.Count * ShapeLength];
         for (int index = 0; index < leads.Count; index++)
         {
@@ -101,14 +108,20 @@ internal static class QrsCandidates
             if (lead.Weight[block] > 0)
             {
                 // Averaging roots, each capped, keeps an artefact in one lead from passing for a beat in all.
-                double weight = lead.Weight[block], energy = Vectors.Range(DetectionLead.Around(lead.Energy, sample, 3, 4)).Max / lead.Level[block];
+                double weight = lead.Weight[block],
+                    energy = Vectors.Range(DetectionLead.Around(lead.Energy, sample, 3, 4)).Max / lead.Level[block];
                 total += weight;
                 size += weight * Math.Pow(Math.Min(energy, 2), SizeRoot / 2);
                 noise += weight * Math.Sqrt(lead.Noise[block] / lead.Level[block]);
                 sharp += weight * energy;
                 broad += weight * Vectors.Energy(DetectionLead.Around(lead.Shape, sample, PeakReach, PeakReach + 1)) / lead.Level[block];
                 double scale = weight / Math.Sqrt(lead.Level[block]);
-                FractionalShift.Add(shape.AsSpan(index * ShapeLength, ShapeLength), scale, lead.Shape, (ShapeLength / 2) - sample - fraction);
+                FractionalShift.Add(
+                    shape.AsSpan(index * ShapeLength, ShapeLength),
+                    scale,
+                    lead.Shape,
+                    (ShapeLength / 2) - sample - fraction
+                );
             }
         }
 

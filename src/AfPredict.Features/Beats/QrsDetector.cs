@@ -26,7 +26,9 @@ internal static class QrsDetector
     {
         if (rateHz < LeastRateHz)
         {
-            throw new InputException(Invariant($"{recording}: {rateHz:0.###} samples a second are too few for an ECG, which needs {LeastRateHz}."));
+            throw new InputException(
+                Invariant($"{recording}: {rateHz:0.###} samples a second are too few for an ECG, which needs {LeastRateHz}.")
+            );
         }
     }
 
@@ -71,7 +73,11 @@ internal static class QrsDetector
     /// <summary>Roughly the log odds that a candidate is a beat, leaving its timing aside. An odd shape costs little: ectopic beats have one.</summary>
     private static double Evidence(QrsCandidate candidate)
     {
-        const double LeastSize = 0.14, NoiseMargin = 1.6, MostFromSize = 1.2, NeutralLikeness = 0.6, LeastLikeness = 0.5;
+        const double LeastSize = 0.14,
+            NoiseMargin = 1.6,
+            MostFromSize = 1.2,
+            NeutralLikeness = 0.6,
+            LeastLikeness = 0.5;
         double fromSize = Math.Log(candidate.Size / (LeastSize + (NoiseMargin * candidate.NoiseSize)));
         return Math.Min(MostFromSize, fromSize) + Math.Max(candidate.Likeness, LeastLikeness) - NeutralLikeness;
     }
@@ -79,8 +85,14 @@ internal static class QrsDetector
     /// <summary>What it costs for <paramref name="later"/> to be the beat after <paramref name="earlier"/>.</summary>
     private static double Cost(QrsCandidate earlier, QrsCandidate later)
     {
-        const double EarlyRatio = 0.65, LateRatio = 1.4, TWaveSeconds = 0.4, CloseSeconds = 0.3, RampSeconds = 0.1, Tolerance = 0.3;
-        double seconds = later.TimeSeconds - earlier.TimeSeconds, ratio = seconds / later.UsualIntervalSeconds;
+        const double EarlyRatio = 0.65,
+            LateRatio = 1.4,
+            TWaveSeconds = 0.4,
+            CloseSeconds = 0.3,
+            RampSeconds = 0.1,
+            Tolerance = 0.3;
+        double seconds = later.TimeSeconds - earlier.TimeSeconds,
+            ratio = seconds / later.UsualIntervalSeconds;
         double cost = ratio < EarlyRatio ? 0.8 * Math.Log(EarlyRatio / ratio) : Math.Clamp(ratio - LateRatio, 0, PauseCost);
 
         // Soon after a beat, a smaller or blunter wave is its T wave.
@@ -88,7 +100,10 @@ internal static class QrsDetector
         if (seconds < TWaveSeconds)
         {
             double blunter = Math.Log(earlier.Sharpness / later.Sharpness);
-            cost += Math.Min(1, (TWaveSeconds - seconds) / RampSeconds) * (Math.Max(0, smaller - Tolerance) + Math.Max(0, blunter - Tolerance)) / 2;
+            cost +=
+                Math.Min(1, (TWaveSeconds - seconds) / RampSeconds)
+                * (Math.Max(0, smaller - Tolerance) + Math.Max(0, blunter - Tolerance))
+                / 2;
         }
 
         // Closer still, two waves of unlike size are a beat and its P wave or a flutter wave.
@@ -100,7 +115,9 @@ internal static class QrsDetector
     {
         double[] totals = new double[candidates.Count];
         int[] previous = new int[candidates.Count];
-        int forgotten = 0, bestForgotten = -1, last = -1;
+        int forgotten = 0,
+            bestForgotten = -1,
+            last = -1;
         double Total(int index) => index < 0 ? 0 : totals[index];
         for (int i = 0; i < candidates.Count; i++)
         {
@@ -143,9 +160,14 @@ internal static class QrsDetector
 
         // Slow waves resemble each other too, but are blunter than all but a few ventricular beats.
         const double BluntestQrs = 0.02;
-        double[] marks = [.. beats.Select(beat => Math.Log(Math.Min(beat.Size / beat.NoiseSize, 12))
-            - (0.5 * Math.Log(Math.Max(0.03, 1 - beat.Likeness)))
-            + (3 * Math.Log(Math.Min(1, beat.Sharpness / BluntestQrs))))];
+        double[] marks =
+        [
+            .. beats.Select(beat =>
+                Math.Log(Math.Min(beat.Size / beat.NoiseSize, 12))
+                - (0.5 * Math.Log(Math.Max(0.03, 1 - beat.Likeness)))
+                + (3 * Math.Log(Math.Min(1, beat.Sharpness / BluntestQrs)))
+            ),
+        ];
         double[] scratch = new double[(2 * Reach) + 1];
         bool IsAmongBeats(QrsCandidate beat, int index)
         {

@@ -26,7 +26,9 @@ internal sealed class BandTransform
         }
 
         int first = (int)Math.Ceiling(3 / StepHz);
-        waves = RowSlice.Of([.. Enumerable.Range(first, (int)(12 / StepHz) + 1 - first).SelectMany(bin => new[] { Wave(bin, 0), Wave(bin, Math.PI / 2) })]);
+        waves = RowSlice.Of([
+            .. Enumerable.Range(first, (int)(12 / StepHz) + 1 - first).SelectMany(bin => new[] { Wave(bin, 0), Wave(bin, Math.PI / 2) }),
+        ]);
     }
 
     public double RateHz { get; }
@@ -35,13 +37,19 @@ internal sealed class BandTransform
 
     public double StepHz { get; }
 
-    public static BandTransform For(double rateHz) => last is { } known && known.RateHz == rateHz ? known : last = new BandTransform(rateHz);
+    public static BandTransform For(double rateHz) =>
+        last is { } known && known.RateHz == rateHz ? known : last = new BandTransform(rateHz);
 
     /// <summary>For each lead, the real and imaginary part of each bin of each of Welch's windows.</summary>
     public double[][] Apply(float[][] leads, int start)
     {
         int hop = length - (length / 2);
-        double[][][] parts = [.. Enumerable.Range(0, ((WindowLength - length) / hop) + 1).Select(part => Products.Of(RowSlice.Of(leads, start + (part * hop)), waves, length))];
+        double[][][] parts =
+        [
+            .. Enumerable
+                .Range(0, ((WindowLength - length) / hop) + 1)
+                .Select(part => Products.Of(RowSlice.Of(leads, start + (part * hop)), waves, length)),
+        ];
         double[][] joined = Vectors.Zeros<double>(leads.Length, parts.Length * waves.Length);
         for (int part = 0; part < parts.Length; part++)
         {

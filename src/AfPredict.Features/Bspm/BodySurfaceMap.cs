@@ -30,7 +30,12 @@ internal sealed class BodySurfaceMap
         Channels = [.. channels.Where(channel => !WilsonTerminal.IsLimb(window.Channels[channel].Name))];
         Names = [.. Channels.Select(channel => window.Channels[channel].Name)];
         Electrodes = settings.Layout is null ? null : ElectrodeLayout.Match(settings.Layout, Names, window.Name);
-        RepairedLead[] repaired = [.. Channels.Concat(channels.Except(Channels)).Select(channel => RepairedLead.Bridged(window.Samples(channel), WorkingEcg.RateHz))];
+        RepairedLead[] repaired =
+        [
+            .. Channels
+                .Concat(channels.Except(Channels))
+                .Select(channel => RepairedLead.Bridged(window.Samples(channel), WorkingEcg.RateHz)),
+        ];
         float[][] all = Drift.ApplyInPlace([.. repaired.Select(lead => lead.Samples)]);
         (Defects, Stretch[] gaps) = BadElectrodes.Find(repaired, Matrices.Gram([.. all.Select(lead => Vectors.Thin(lead, Stride))]));
         Reference = WilsonTerminal.Subtract(all, Defects, Names.Length, Electrodes);
@@ -48,8 +53,14 @@ internal sealed class BodySurfaceMap
         }
 
         Ecg = new EcgWindow(
-            new Recording(window.Name, WorkingEcg.RateHz, ChannelNames.Describe([.. asLeads.Select(_ => ("mix", Channel.Microvolts))]), asLeads),
-            [.. Enumerable.Range(0, asLeads.Length)]);
+            new Recording(
+                window.Name,
+                WorkingEcg.RateHz,
+                ChannelNames.Describe([.. asLeads.Select(_ => ("mix", Channel.Microvolts))]),
+                asLeads
+            ),
+            [.. Enumerable.Range(0, asLeads.Length)]
+        );
     }
 
     /// <summary>The window's channels that are electrodes of the map.</summary>
@@ -73,7 +84,8 @@ internal sealed class BodySurfaceMap
     /// It takes the place of the electrodes' signals in memory, so this can be called only once.</summary>
     public float[][] Cancel(ExtractionMethod method)
     {
-        float[][] atrialMixtures = method.Cancel(Ecg), result = new float[Names.Length][];
+        float[][] atrialMixtures = method.Cancel(Ecg),
+            result = new float[Names.Length][];
         double[][] toLeads = basis.ToLeads;
         for (int index = 0; index < leads.Length; index++)
         {

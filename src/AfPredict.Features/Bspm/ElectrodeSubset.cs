@@ -16,7 +16,10 @@ internal sealed record ElectrodeSubset(int[] Electrodes, double[][] Weights)
         (double[][] left, List<int> chosen) = ([.. gram.Select(row => row.ToArray())], []);
         while (chosen.Count < count)
         {
-            double[] gains = [.. left.Select((row, lead) => row[lead] > Redundant * gram[lead][lead] ? Vectors.Energy<double>(row) / row[lead] : 0)];
+            double[] gains =
+            [
+                .. left.Select((row, lead) => row[lead] > Redundant * gram[lead][lead] ? Vectors.Energy<double>(row) / row[lead] : 0),
+            ];
             int best = Vectors.IndexOfMax<double>(gains);
             if (!(gains[best] > 0))
             {
@@ -37,9 +40,16 @@ internal sealed record ElectrodeSubset(int[] Electrodes, double[][] Weights)
     /// <summary>The slight ridge gives the pseudoinverse's answer where two of the subset are the same.</summary>
     public static ElectrodeSubset Fit(double[][] gram, int[] electrodes)
     {
-        double[][] factor = Matrices.Cholesky([.. electrodes.Select(i => Array.ConvertAll(electrodes, j => i == j ? (gram[i][j] * (1 + 1e-9)) + 1e-30 : gram[i][j]))])
-            ?? Matrices.Cholesky([.. electrodes.Select(i => Array.ConvertAll(electrodes, j => i == j ? (gram[i][j] * (1 + 1e-5)) + 1e-30 : gram[i][j]))])!;
-        return new ElectrodeSubset(electrodes, Matrices.Transpose([.. gram.Select(row => Matrices.SolveFactored(factor, Array.ConvertAll(electrodes, j => row[j])))]));
+        double[][] factor = Matrices.Cholesky([
+            .. electrodes.Select(i => Array.ConvertAll(electrodes, j => i == j ? (gram[i][j] * (1 + 1e-9)) + 1e-30 : gram[i][j])),
+        ])
+            ?? Matrices.Cholesky([
+                .. electrodes.Select(i => Array.ConvertAll(electrodes, j => i == j ? (gram[i][j] * (1 + 1e-5)) + 1e-30 : gram[i][j])),
+            ])!;
+        return new ElectrodeSubset(
+            electrodes,
+            Matrices.Transpose([.. gram.Select(row => Matrices.SolveFactored(factor, Array.ConvertAll(electrodes, j => row[j])))])
+        );
     }
 
     /// <summary>The squared Frobenius error of rebuilding a window, from its Gram matrix: tr G − 2 tr(A'S'X) + tr(A'S'SA).</summary>

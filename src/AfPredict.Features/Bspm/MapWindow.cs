@@ -44,7 +44,8 @@ internal sealed class MapWindow
         return FrequencyErrorHz(axes, Matrices.Multiply(axes, Coefficients));
     }
 
-    public double FrequencyErrorHz(ElectrodeSubset subset) => FrequencyErrorHz(subset.Weights, [.. subset.Electrodes.Select(electrode => Coefficients[electrode])]);
+    public double FrequencyErrorHz(ElectrodeSubset subset) =>
+        FrequencyErrorHz(subset.Weights, [.. subset.Electrodes.Select(electrode => Coefficients[electrode])]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FrequencyErrorHz(double[][] weights, double[][] sources)

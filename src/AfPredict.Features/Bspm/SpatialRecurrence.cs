@@ -17,7 +17,10 @@ internal sealed class SpatialRecurrence(float[][][] runs)
     private readonly int leadCount = runs[0].Length;
 
     /// <summary>For each block of 1000 samples, the mean cosine between the map now and the map each lag later.</summary>
-    public double[][] Curves => field ??= [.. runs.SelectMany(run => Enumerable.Range(0, run[0].Length / (2 * Lags)).Select(block => Curve(run, block * 2 * Lags)))];
+    public double[][] Curves =>
+        field ??= [
+            .. runs.SelectMany(run => Enumerable.Range(0, run[0].Length / (2 * Lags)).Select(block => Curve(run, block * 2 * Lags))),
+        ];
 
     public Measure LongDimension()
     {
@@ -34,16 +37,33 @@ internal sealed class SpatialRecurrence(float[][][] runs)
     {
         // The singular values are the same whichever way the product is taken, and this way it is 40 by 40.
         float[][] moments = Vectors.Zeros<float>(ShortLength, leadCount);
-        return Measure.Mean(runs.SelectMany(run => Enumerable.Range(0, run[0].Length / ShortLength).Select(block => (Dimension(Matrices.Gram(Transpose(run, block * ShortLength, moments))), 1.0))), TooShort);
+        return Measure.Mean(
+            runs.SelectMany(run =>
+                Enumerable
+                    .Range(0, run[0].Length / ShortLength)
+                    .Select(block => (Dimension(Matrices.Gram(Transpose(run, block * ShortLength, moments))), 1.0))
+            ),
+            TooShort
+        );
     }
 
     /// <summary>The mean size of the curves from lag 150 to 450.</summary>
     public Measure LongTerm() => Measure.Of(Stats.Mean([.. Curves.Select(curve => curve[150..451].Average(Math.Abs))]), TooShort);
 
     /// <summary>The depth of each curve's first negative trough.</summary>
-    public Measure ShortTerm() => Measure.Of(
-        Stats.Mean([.. Curves.SelectMany(curve => Enumerable.Range(1, Lags - 2).Where(lag => curve[lag] < Math.Min(0, Math.Min(curve[lag - 1], curve[lag + 1]))).Take(1).Select(lag => -curve[lag]))]),
-        Curves.Length == 0 ? TooShort : "the pattern never reverses");
+    public Measure ShortTerm() =>
+        Measure.Of(
+            Stats.Mean([
+                .. Curves.SelectMany(curve =>
+                    Enumerable
+                        .Range(1, Lags - 2)
+                        .Where(lag => curve[lag] < Math.Min(0, Math.Min(curve[lag - 1], curve[lag + 1])))
+                        .Take(1)
+                        .Select(lag => -curve[lag])
+                ),
+            ]),
+            Curves.Length == 0 ? TooShort : "the pattern never reverses"
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[][] Transpose(float[][] leads, int start, float[][] moments)
@@ -83,7 +103,8 @@ internal sealed class SpatialRecurrence(float[][][] runs)
             whole.AsSpan(scales.Length).Clear();
             whole.AsSpan(0, Lags).CopyTo(early);
             early.AsSpan(Lags).Clear();
-            Span<Complex> first = Fourier.Forward(early), second = Fourier.Forward(whole);
+            Span<Complex> first = Fourier.Forward(early),
+                second = Fourier.Forward(whole);
             for (int bin = 0; bin < sum.Length; bin++)
             {
                 sum[bin] += Complex.Conjugate(first[bin]) * second[bin];

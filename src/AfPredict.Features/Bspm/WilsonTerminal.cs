@@ -21,15 +21,26 @@ internal static class WilsonTerminal
     public static string? Subtract(float[][] leads, Defect?[] defects, int electrodeCount, Electrode[]? electrodes)
     {
         int[] Good(IEnumerable<int> candidates) => [.. candidates.Where(lead => defects[lead] is null)];
-        float[] Mean(int[] chosen) => Matrices.Mix([[.. chosen.Select(_ => 1.0 / chosen.Length)]], [.. chosen.Select(lead => leads[lead])])[0];
-        int[] map = Good(Enumerable.Range(0, electrodeCount)), limbs = Good(Enumerable.Range(electrodeCount, leads.Length - electrodeCount));
+        float[] Mean(int[] chosen) =>
+            Matrices.Mix(
+                [
+                    [.. chosen.Select(_ => 1.0 / chosen.Length)],
+                ],
+                [.. chosen.Select(lead => leads[lead])]
+            )[0];
+        int[] map = Good(Enumerable.Range(0, electrodeCount)),
+            limbs = Good(Enumerable.Range(electrodeCount, leads.Length - electrodeCount));
         int[] standIns = [.. map.Where(lead => electrodes is not null && IsLimb(electrodes[lead].Lead))];
-        if (limbs.Length < Limbs.Length && (map.Length == 0 || Vectors.Energy<float>(Mean(map)) < 0.5 * map.Average(lead => Vectors.Energy<float>(leads[lead]))))
+        if (
+            limbs.Length < Limbs.Length
+            && (map.Length == 0 || Vectors.Energy<float>(Mean(map)) < 0.5 * map.Average(lead => Vectors.Energy<float>(leads[lead])))
+        )
         {
             return null;
         }
 
-        (int[] reference, string words) = limbs.Length == Limbs.Length ? (limbs, "Wilson's terminal")
+        (int[] reference, string words) =
+            limbs.Length == Limbs.Length ? (limbs, "Wilson's terminal")
             : standIns.Length == Limbs.Length ? (standIns, "Wilson's terminal, from the layout's electrodes nearest the limbs")
             : (map, "the average of the electrodes");
         float[] terminal = Mean(reference);

@@ -16,8 +16,14 @@ internal abstract record Biomarker(string Name, string Unit, string Source, stri
 }
 
 /// <summary>Computed from a segment's RR intervals.</summary>
-internal sealed record HrvBiomarker(string Name, string Unit, string Source, string Definition, int LeastIntervals, Func<RrSeries, Measure> Compute)
-    : Biomarker(Name, Unit, Source, Definition)
+internal sealed record HrvBiomarker(
+    string Name,
+    string Unit,
+    string Source,
+    string Definition,
+    int LeastIntervals,
+    Func<RrSeries, Measure> Compute
+) : Biomarker(Name, Unit, Source, Definition)
 {
     public override string Set => BiomarkerCatalogue.Hrv;
 
@@ -25,7 +31,8 @@ internal sealed record HrvBiomarker(string Name, string Unit, string Source, str
 }
 
 /// <summary>Computed on each epoch, for each lead and for the leads together, and averaged over a segment.</summary>
-internal sealed record FWaveBiomarker(string Name, string Unit, string Source, string Definition) : Biomarker(Name, Unit, Source, Definition)
+internal sealed record FWaveBiomarker(string Name, string Unit, string Source, string Definition)
+    : Biomarker(Name, Unit, Source, Definition)
 {
     public override string Set => BiomarkerCatalogue.FWave;
 
@@ -47,7 +54,8 @@ internal sealed record FWaveBiomarker(string Name, string Unit, string Source, s
 }
 
 /// <summary>Fitted once to all AF intervals of a recording, and given with each of its AF segments.</summary>
-internal sealed record AvNodeBiomarker(string Name, string Unit, string Definition, Func<AvNodeModel, Measure> Read) : Biomarker(Name, Unit, "H 2.3.3, 4.1", Definition)
+internal sealed record AvNodeBiomarker(string Name, string Unit, string Definition, Func<AvNodeModel, Measure> Read)
+    : Biomarker(Name, Unit, "H 2.3.3, 4.1", Definition)
 {
     public override string Set => BiomarkerCatalogue.AvNode;
 
@@ -55,7 +63,8 @@ internal sealed record AvNodeBiomarker(string Name, string Unit, string Definiti
 }
 
 /// <summary>Computed on the usable part of each minute of many leads together.</summary>
-internal sealed record MapBiomarker(string Name, string Unit, string Source, string Definition, Func<MapPiece, Measure> Compute) : Biomarker(Name, Unit, Source, Definition)
+internal sealed record MapBiomarker(string Name, string Unit, string Source, string Definition, Func<MapPiece, Measure> Compute)
+    : Biomarker(Name, Unit, Source, Definition)
 {
     public override string Set => BiomarkerCatalogue.Bspm;
 
@@ -71,7 +80,8 @@ internal sealed record MapBiomarker(string Name, string Unit, string Source, str
 }
 
 /// <summary>Computed on each epoch of each catheter channel.</summary>
-internal sealed record EgmBiomarker(string Name, string Unit, string Definition, Func<Electrogram, Stretch, Measure> Compute) : Biomarker(Name, Unit, "B 2.3.3", Definition)
+internal sealed record EgmBiomarker(string Name, string Unit, string Definition, Func<Electrogram, Stretch, Measure> Compute)
+    : Biomarker(Name, Unit, "B 2.3.3", Definition)
 {
     public override string Set => BiomarkerCatalogue.Egm;
 

@@ -14,7 +14,8 @@ internal readonly record struct Measure
 
     public static implicit operator Measure(double value) => Of(value, "the signal does not vary");
 
-    public static Measure Of(double value, string reasonIfNotFinite) => double.IsFinite(value) ? new(value, null) : Undefined(reasonIfNotFinite);
+    public static Measure Of(double value, string reasonIfNotFinite) =>
+        double.IsFinite(value) ? new(value, null) : Undefined(reasonIfNotFinite);
 
     public static Measure Undefined(string reason) => new(double.NaN, reason);
 
@@ -38,8 +39,13 @@ internal readonly record struct Measure
     }
 
     /// <summary>Noise passes a quality limit in an odd epoch, so a value that rests on one must have passed in about a third of the time.</summary>
-    public static Measure MeanOfEnough((Measure Measure, double Seconds)[] epochs, string reasonIfEmpty) => Mean(
-        epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds) ? epochs.Where(epoch => !epoch.Measure.IsDefined) : epochs, reasonIfEmpty);
+    public static Measure MeanOfEnough((Measure Measure, double Seconds)[] epochs, string reasonIfEmpty) =>
+        Mean(
+            epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds)
+                ? epochs.Where(epoch => !epoch.Measure.IsDefined)
+                : epochs,
+            reasonIfEmpty
+        );
 
     public Measure Select(Func<double, double> convert) => IsDefined ? convert(Value) : this;
 }

@@ -6,32 +6,141 @@ internal sealed record Parameter(string Name, double Default, double Least, doub
     public static readonly Parameter EpochSeconds = new("epoch_s", 10, 4, 60, "Length of the epochs on which f-wave indices are computed");
     public static readonly Parameter HighPassHz = new("highpass_hz", 2, 0.5, 4, "Lower edge of the extracted f-waves");
     public static readonly Parameter LowPassHz = new("lowpass_hz", 25, 12, 40, "Upper edge of the extracted f-waves");
-    public static readonly Parameter LeastSqi = new("sqi_min", 0.2, 0, 0.9, "A lead's frequency is withheld in an epoch whose `sqi` is lower");
-    public static readonly Parameter LeastProminence = new("prominence_min", 3.5, 0, 100, "It is also withheld where the spectral peak is less than this many times the background");
-    public static readonly Parameter MostResidue = new("residue_max", 2.5, 1, 100, "A lead is left out of an epoch where its RMS under QRS is more than this many times that elsewhere");
+    public static readonly Parameter LeastSqi = new(
+        "sqi_min",
+        0.2,
+        0,
+        0.9,
+        "A lead's frequency is withheld in an epoch whose `sqi` is lower"
+    );
+    public static readonly Parameter LeastProminence = new(
+        "prominence_min",
+        3.5,
+        0,
+        100,
+        "It is also withheld where the spectral peak is less than this many times the background"
+    );
+    public static readonly Parameter MostResidue = new(
+        "residue_max",
+        2.5,
+        1,
+        100,
+        "A lead is left out of an epoch where its RMS under QRS is more than this many times that elsewhere"
+    );
     public static readonly Parameter LowestDfHz = new("df_min_hz", 3, 2, 10, "Lower end of the search for the atrial frequency");
     public static readonly Parameter HighestDfHz = new("df_max_hz", 12, 4, 15, "Upper end of that search");
     public static readonly Parameter WelchSeconds = new("welch_s", 4, 1, 20, "Length of Welch's Hamming windows, which overlap by half");
     public static readonly Parameter PeakHalfWidthHz = new("peak_half_width_hz", 0.5, 0.1, 1, "Half the width of a spectral peak");
-    public static readonly Parameter TrackerBeta = new("tracker_beta", 0.95, 0.5, 0.995, "Bandwidth parameter of the adaptive band-pass filter");
+    public static readonly Parameter TrackerBeta = new(
+        "tracker_beta",
+        0.95,
+        0.5,
+        0.995,
+        "Bandwidth parameter of the adaptive band-pass filter"
+    );
     public static readonly Parameter TrackerDelta = new("tracker_delta", 0.95, 0.5, 0.995, "Forgetting factor of the frequency update");
-    public static readonly Parameter EntropyLength = new("sampen_m", 2, 1, 5, "Template length of the f-waves' sample entropy", IsWhole: true);
+    public static readonly Parameter EntropyLength = new(
+        "sampen_m",
+        2,
+        1,
+        5,
+        "Template length of the f-waves' sample entropy",
+        IsWhole: true
+    );
     public static readonly Parameter EntropyTolerance = new("sampen_r", 0.2, 0.01, 1, "Its tolerance, in standard deviations");
-    public static readonly Parameter RrEntropyLength = new("hrv_entropy_m", 2, 1, 5, "Template length of the RR series' sample and approximate entropy", IsWhole: true);
-    public static readonly Parameter RrEntropyTolerance = new("hrv_sampen_r", 0.1, 0.01, 1, "Tolerance of its sample entropy, in standard deviations");
-    public static readonly Parameter RrApproximateTolerance = new("hrv_apen_r", 0.2, 0.01, 1, "Tolerance of its approximate entropy, in standard deviations");
+    public static readonly Parameter RrEntropyLength = new(
+        "hrv_entropy_m",
+        2,
+        1,
+        5,
+        "Template length of the RR series' sample and approximate entropy",
+        IsWhole: true
+    );
+    public static readonly Parameter RrEntropyTolerance = new(
+        "hrv_sampen_r",
+        0.1,
+        0.01,
+        1,
+        "Tolerance of its sample entropy, in standard deviations"
+    );
+    public static readonly Parameter RrApproximateTolerance = new(
+        "hrv_apen_r",
+        0.2,
+        0.01,
+        1,
+        "Tolerance of its approximate entropy, in standard deviations"
+    );
     public static readonly Parameter CosenToleranceMs = new("hrv_cosen_r_ms", 30, 1, 500, "First tolerance tried for COSEn");
-    public static readonly Parameter RecurrenceRadius = new("hrv_recurrence_eps", 0.1, 0.01, 2, "Radius of the recurrence plot, in standard deviations");
-    public static readonly Parameter HistogramBins = new("hrv_shannon_bins", 16, 2, 256, "Equal bins between the shortest and the longest interval", IsWhole: true);
-    public static readonly Parameter AvNodeIntervals = new("avnode_min_intervals", 500, 100, 100_000, "Fewest AF intervals to which the AV node model is fitted", IsWhole: true);
-    public static readonly Parameter AvNodeAtrialHz = new("avnode_atrial_hz", 0, 0, 15, "Rate of atrial impulses; 0 takes `df_hz`, or fits it too where there is no signal");
-    public static readonly Parameter MostBadElectrodes = new("bad_electrodes_max", 0.12, 0, 0.9, "A minute of a map is not used if a larger share of its electrodes is bad; McCann allows 30 of 252");
-    public static readonly Parameter ChangeCharge = new("change_charge", 3, 0, 100, "Parameters that `track` charges for a change point; the paper charges 1");
+    public static readonly Parameter RecurrenceRadius = new(
+        "hrv_recurrence_eps",
+        0.1,
+        0.01,
+        2,
+        "Radius of the recurrence plot, in standard deviations"
+    );
+    public static readonly Parameter HistogramBins = new(
+        "hrv_shannon_bins",
+        16,
+        2,
+        256,
+        "Equal bins between the shortest and the longest interval",
+        IsWhole: true
+    );
+    public static readonly Parameter AvNodeIntervals = new(
+        "avnode_min_intervals",
+        500,
+        100,
+        100_000,
+        "Fewest AF intervals to which the AV node model is fitted",
+        IsWhole: true
+    );
+    public static readonly Parameter AvNodeAtrialHz = new(
+        "avnode_atrial_hz",
+        0,
+        0,
+        15,
+        "Rate of atrial impulses; 0 takes `df_hz`, or fits it too where there is no signal"
+    );
+    public static readonly Parameter MostBadElectrodes = new(
+        "bad_electrodes_max",
+        0.12,
+        0,
+        0.9,
+        "A minute of a map is not used if a larger share of its electrodes is bad; McCann allows 30 of 252"
+    );
+    public static readonly Parameter ChangeCharge = new(
+        "change_charge",
+        3,
+        0,
+        100,
+        "Parameters that `track` charges for a change point; the paper charges 1"
+    );
 
     public static IReadOnlyList<Parameter> All { get; } =
     [
-        EpochSeconds, HighPassHz, LowPassHz, LeastSqi, LeastProminence, MostResidue, LowestDfHz, HighestDfHz, WelchSeconds, PeakHalfWidthHz, TrackerBeta, TrackerDelta,
-        EntropyLength, EntropyTolerance, RrEntropyLength, RrEntropyTolerance, RrApproximateTolerance, CosenToleranceMs, RecurrenceRadius, HistogramBins,
-        AvNodeIntervals, AvNodeAtrialHz, MostBadElectrodes, ChangeCharge,
+        EpochSeconds,
+        HighPassHz,
+        LowPassHz,
+        LeastSqi,
+        LeastProminence,
+        MostResidue,
+        LowestDfHz,
+        HighestDfHz,
+        WelchSeconds,
+        PeakHalfWidthHz,
+        TrackerBeta,
+        TrackerDelta,
+        EntropyLength,
+        EntropyTolerance,
+        RrEntropyLength,
+        RrEntropyTolerance,
+        RrApproximateTolerance,
+        CosenToleranceMs,
+        RecurrenceRadius,
+        HistogramBins,
+        AvNodeIntervals,
+        AvNodeAtrialHz,
+        MostBadElectrodes,
+        ChangeCharge,
     ];
 }

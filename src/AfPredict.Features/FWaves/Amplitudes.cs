@@ -53,13 +53,16 @@ internal static class Amplitudes
     {
         const double LeastSeconds = 0.2;
         double toSlow = LeadEpoch.SlowRateHz / lead.Epoch.RateHz;
-        double[] amplitudes = [.. lead.Epoch.Tq
-            .Select(tq => new Stretch(tq.Start.Value, tq.End.Value).Samples(toSlow, lead.Slow.Length))
-            .Select(range => lead.Slow[range])
-            .Where(tq => tq.Length >= LeastSeconds * LeadEpoch.SlowRateHz)
-            .OrderByDescending(tq => tq.Length)
-            .Take(lead.Epoch.Qrs is null ? int.MaxValue : 3)
-            .Select(tq => PeakToPeak(tq, lead.Settings[Parameter.LowestDfHz], lead.Settings[Parameter.HighestDfHz]))];
+        double[] amplitudes =
+        [
+            .. lead
+                .Epoch.Tq.Select(tq => new Stretch(tq.Start.Value, tq.End.Value).Samples(toSlow, lead.Slow.Length))
+                .Select(range => lead.Slow[range])
+                .Where(tq => tq.Length >= LeastSeconds * LeadEpoch.SlowRateHz)
+                .OrderByDescending(tq => tq.Length)
+                .Take(lead.Epoch.Qrs is null ? int.MaxValue : 3)
+                .Select(tq => PeakToPeak(tq, lead.Settings[Parameter.LowestDfHz], lead.Settings[Parameter.HighestDfHz])),
+        ];
         return Measure.Of(Stats.Mean(amplitudes), "no TQ segment of 200 ms");
     }
 
@@ -70,8 +73,15 @@ internal static class Amplitudes
         for (double hz = Math.Max(lowestHz, LeadEpoch.SlowRateHz / tq.Length); hz <= highestHz; hz += 0.125)
         {
             // About the segment's middle the cosine and the sine are orthogonal, and only the cosine has a mean.
-            double turn = Math.Tau * hz / LeadEpoch.SlowRateHz, cosines = 0, squares = 0, withCosine = 0, withSine = 0;
-            (Complex phasor, Complex step) = (Complex.FromPolarCoordinates(1, -turn * (tq.Length - 1) / 2), Complex.FromPolarCoordinates(1, turn));
+            double turn = Math.Tau * hz / LeadEpoch.SlowRateHz,
+                cosines = 0,
+                squares = 0,
+                withCosine = 0,
+                withSine = 0;
+            (Complex phasor, Complex step) = (
+                Complex.FromPolarCoordinates(1, -turn * (tq.Length - 1) / 2),
+                Complex.FromPolarCoordinates(1, turn)
+            );
             foreach (float value in tq)
             {
                 (cosines, squares) = (cosines + phasor.Real, squares + (phasor.Real * phasor.Real));
@@ -79,7 +89,9 @@ internal static class Amplitudes
                 phasor *= step;
             }
 
-            double a = withCosine / (squares - (cosines * cosines / tq.Length)), b = withSine / (tq.Length - squares), explained = (a * withCosine) + (b * withSine);
+            double a = withCosine / (squares - (cosines * cosines / tq.Length)),
+                b = withSine / (tq.Length - squares),
+                explained = (a * withCosine) + (b * withSine);
             (mostExplained, amplitude) = explained > mostExplained ? (explained, 2 * double.Hypot(a, b)) : (mostExplained, amplitude);
         }
 

@@ -18,12 +18,26 @@ internal sealed class Epoch
     public Epoch(AtrialActivity atrial, AtrialActivity slow, int[] leads, Stretch time, ShapedBeat[]? beats, BiomarkerSettings settings)
     {
         (Time, RateHz, Settings, isGlobal, hasV1) = (time, atrial.RateHz, settings, atrial.IsGlobal, atrial.Names.Contains("V1"));
-        Range samples = time.Samples(RateHz, atrial.Leads[0].Length), slowSamples = time.Samples(LeadEpoch.SlowRateHz, slow.Leads[0].Length);
+        Range samples = time.Samples(RateHz, atrial.Leads[0].Length),
+            slowSamples = time.Samples(LeadEpoch.SlowRateHz, slow.Leads[0].Length);
         Range[] Inside(IEnumerable<Stretch> stretches) =>
-            [.. stretches.Where(stretch => stretch.Overlap(time) > 0).Select(stretch => stretch.Shift(-time.StartSeconds).Samples(RateHz, samples.End.Value - samples.Start.Value))];
+            [
+                .. stretches
+                    .Where(stretch => stretch.Overlap(time) > 0)
+                    .Select(stretch => stretch.Shift(-time.StartSeconds).Samples(RateHz, samples.End.Value - samples.Start.Value)),
+            ];
         Qrs = beats is null ? null : Inside(beats.Select(beat => beat.Qrs));
         Tq = Inside(beats is null ? time.Cut(0.5) : ShapedBeat.TqSegments(beats));
-        Leads = [.. leads.Select(lead => new LeadEpoch(this, atrial.Names[lead], atrial.Leads[lead][samples], slow.Leads[lead][slowSamples], slow.Unfiltered[lead][slowSamples]))];
+        Leads =
+        [
+            .. leads.Select(lead => new LeadEpoch(
+                this,
+                atrial.Names[lead],
+                atrial.Leads[lead][samples],
+                slow.Leads[lead][slowSamples],
+                slow.Unfiltered[lead][slowSamples]
+            )),
+        ];
         Clean = [.. Leads.Where(lead => lead.Defect != Defect.VentricularResidue)];
 
         // Steep weights make a choice of the best lead that does not flip between two nearly equal ones.
@@ -53,28 +67,44 @@ internal sealed class Epoch
     public (LeadEpoch Lead, double Weight)[] Best { get; }
 
     /// <summary>The best leads' spectra, each scaled to the same power in the atrial band, and summed by weight.</summary>
-    public Spectrum Spectrum => field ??= Spectrum.Sum([.. Best.Select(pair => (pair.Lead.Spectrum, pair.Weight / (pair.Lead.Spectrum.Power(4, 10) + 1e-30)))]);
+    public Spectrum Spectrum =>
+        field ??= Spectrum.Sum([.. Best.Select(pair => (pair.Lead.Spectrum, pair.Weight / (pair.Lead.Spectrum.Power(4, 10) + 1e-30)))]);
 
     public Measure DominantHz => dominantHz ??= AtrialPeak.Frequency(AtrialPeak.Find(Spectrum, Settings));
 
     /// <summary>Over the clean chest leads, or all clean leads where none is named as one. Null where there is no peak to start from.</summary>
-    public FrequencyTrack? Track => field ??= DominantHz.IsDefined
-        ? FrequencyTrack.Of([.. Clean.Where(lead => IsChest(lead) || !Clean.Any(IsChest)).Select(lead => lead.Slow)], DominantHz.Value, Settings)
-        : null;
+    public FrequencyTrack? Track =>
+        field ??= DominantHz.IsDefined
+            ? FrequencyTrack.Of(
+                [.. Clean.Where(lead => IsChest(lead) || !Clean.Any(IsChest)).Select(lead => lead.Slow)],
+                DominantHz.Value,
+                Settings
+            )
+            : null;
 
     /// <summary>The biomarker under its bare name, and for each of <see cref="Leads"/>.</summary>
     public (Measure Whole, Measure[] ByLead) Compute(FWaveBiomarker biomarker)
     {
-        Measure? refusal = biomarker.IsAmplitude && isGlobal ? Measure.Undefined("this extraction method gives no amplitude") : default(Measure?);
+        Measure? refusal =
+            biomarker.IsAmplitude && isGlobal ? Measure.Undefined("this extraction method gives no amplitude") : default(Measure?);
         bool Bars(Defect? defect) => defect == Defect.VentricularResidue || (defect is not null && biomarker.IsFrequency);
         Measure[] byLead = biomarker.OfLead is null
             ? []
-            : [.. Leads.Select(lead => refusal ?? (Bars(lead.Defect) ? Measure.Undefined(lead.Defect!.Value.Words()) : biomarker.OfLead(lead)))];
-        Measure whole = refusal ?? (Clean.Length == 0 ? Measure.Undefined(Defect.VentricularResidue.Words())
-            : Clean.All(lead => Bars(lead.Defect)) ? Measure.Undefined(Defect.WeakFWaves.Words())
-            : biomarker.OfEpoch is not null ? biomarker.OfEpoch(this)
-            : biomarker.IsAmplitude && hasV1 ? byLead.Where((_, index) => Leads[index].Name == "V1").DefaultIfEmpty(Measure.Undefined("V1 is left out")).First()
-            : Measure.Mean(Best.Select(pair => (byLead[Array.IndexOf(Leads, pair.Lead)], pair.Weight)), Defect.WeakFWaves.Words()));
+            :
+            [
+                .. Leads.Select(lead =>
+                    refusal ?? (Bars(lead.Defect) ? Measure.Undefined(lead.Defect!.Value.Words()) : biomarker.OfLead(lead))
+                ),
+            ];
+        Measure whole = refusal
+            ?? (
+                Clean.Length == 0 ? Measure.Undefined(Defect.VentricularResidue.Words())
+                : Clean.All(lead => Bars(lead.Defect)) ? Measure.Undefined(Defect.WeakFWaves.Words())
+                : biomarker.OfEpoch is not null ? biomarker.OfEpoch(this)
+                : biomarker.IsAmplitude && hasV1
+                    ? byLead.Where((_, index) => Leads[index].Name == "V1").DefaultIfEmpty(Measure.Undefined("V1 is left out")).First()
+                : Measure.Mean(Best.Select(pair => (byLead[Array.IndexOf(Leads, pair.Lead)], pair.Weight)), Defect.WeakFWaves.Words())
+            );
         return (whole, byLead);
     }
 

@@ -24,7 +24,11 @@ internal sealed record FrequencyTrack(double[] Cosines, double Beta)
     {
         static double Cosine(double hz) => Math.Cos(Math.Tau * hz / LeadEpoch.SlowRateHz);
         (double beta, double delta) = (settings[Parameter.TrackerBeta], settings[Parameter.TrackerDelta]);
-        (double least, double most, double alpha) = (Cosine(settings[Parameter.HighestDfHz]), Cosine(settings[Parameter.LowestDfHz]), Cosine(startHz));
+        (double least, double most, double alpha) = (
+            Cosine(settings[Parameter.HighestDfHz]),
+            Cosine(settings[Parameter.LowestDfHz]),
+            Cosine(startHz)
+        );
         leads = ZeroPhaseFilter.BandPass(4, Math.Max(startHz - 2, 0.6 * startHz), startHz + 2, LeadEpoch.SlowRateHz).Apply(leads);
         double[] cosines = new double[leads[0].Length];
         var states = new (BandPass Filter, double Q, double P, double Power, double Error)[leads.Length];
@@ -38,7 +42,8 @@ internal sealed record FrequencyTrack(double[] Cosines, double Beta)
                 ref (BandPass Filter, double Q, double P, double Power, double Error) state = ref states[lead];
                 state.Filter = step == 0 ? state.Filter.Reversed(alpha) : state.Filter;
                 (double x, double y1, double y2) = (leads[lead][sample], state.Filter.Y1, state.Filter.Y2);
-                double y = state.Filter.Next(x, alpha, beta), error = y - (2 * alpha * y1) + y2;
+                double y = state.Filter.Next(x, alpha, beta),
+                    error = y - (2 * alpha * y1) + y2;
                 (state.Q, state.P) = (double.Lerp(y1 * (y + y2), state.Q, delta), double.Lerp(y1 * y1, state.P, delta));
                 (state.Power, state.Error) = (double.Lerp(x * x, state.Power, delta), double.Lerp(error * error, state.Error, delta));
                 if (state.P > 0 && state.Error > 0)
@@ -89,7 +94,8 @@ internal sealed record FrequencyTrack(double[] Cosines, double Beta)
         /// <summary>After a run backwards to sample 0: the state of the same oscillation coming forwards, from samples -2 and -1.</summary>
         public readonly BandPass Reversed(double alpha)
         {
-            double before = (2 * alpha * Y1) - Y2, earlier = (2 * alpha * before) - Y1;
+            double before = (2 * alpha * Y1) - Y2,
+                earlier = (2 * alpha * before) - Y1;
             return new BandPass(before, earlier, before, earlier);
         }
     }

@@ -25,17 +25,38 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
     private const int Stray = 15;
 
     /// <summary>For each frequency of the grid, a unit phasor over one piece, as real and imaginary parts in turn; and the same times i.</summary>
-    private static readonly (float[] Phasor, float[] Turned)[] Grid = [.. Enumerable.Range(0, (int)(2 * 17 / GridHz)).Select(step => (Phasor(step * GridHz, 0), Phasor(step * GridHz, Math.PI / 2)))];
+    private static readonly (float[] Phasor, float[] Turned)[] Grid =
+    [
+        .. Enumerable.Range(0, (int)(2 * 17 / GridHz)).Select(step => (Phasor(step * GridHz, 0), Phasor(step * GridHz, Math.PI / 2))),
+    ];
 
-    private static readonly float[] Blend = [.. Enumerable.Range(0, 2 * Piece).Select(i => (float)Math.Pow(double.SinPi(((i / 2) + 0.5) / Piece), 2))];
+    private static readonly float[] Blend =
+    [
+        .. Enumerable.Range(0, 2 * Piece).Select(i => (float)Math.Pow(double.SinPi(((i / 2) + 0.5) / Piece), 2)),
+    ];
 
     /// <summary>All NaN for a signal that does not vary.</summary>
     public static HarmonicModel Fit(float[] slow, double lowestHz, double highestHz)
     {
         float[] analytic = Fourier.Analytic(slow);
-        HarmonicModel[] fits = [.. new Stretch(0, slow.Length / RateHz).Cut(5).Select(part => part.Samples(RateHz, slow.Length))
-            .Select(part => FitPart(analytic.AsSpan((2 * part.Start.Value)..(2 * part.End.Value)), BestFrequencyHz(slow.AsSpan(part), lowestHz, highestHz)))];
-        return new HarmonicModel(fits.Average(fit => fit.FrequencyHz), fits.Average(fit => fit.Amplitude), fits.Average(fit => fit.PhaseDispersion), fits.Average(fit => fit.Quality));
+        HarmonicModel[] fits =
+        [
+            .. new Stretch(0, slow.Length / RateHz)
+                .Cut(5)
+                .Select(part => part.Samples(RateHz, slow.Length))
+                .Select(part =>
+                    FitPart(
+                        analytic.AsSpan((2 * part.Start.Value)..(2 * part.End.Value)),
+                        BestFrequencyHz(slow.AsSpan(part), lowestHz, highestHz)
+                    )
+                ),
+        ];
+        return new HarmonicModel(
+            fits.Average(fit => fit.FrequencyHz),
+            fits.Average(fit => fit.Amplitude),
+            fits.Average(fit => fit.PhaseDispersion),
+            fits.Average(fit => fit.Quality)
+        );
     }
 
     private static double BestFrequencyHz(ReadOnlySpan<float> slow, double lowestHz, double highestHz)
@@ -48,7 +69,8 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
         double[] likelihood = new double[(int)Math.Round(highestHz * Size / RateHz) + 2 - first];
         for (int i = 0; i < likelihood.Length; i++)
         {
-            double fundamental = Fourier.Power(bins[first + i]), harmonic = 2 * (first + i) < bins.Length ? Fourier.Power(bins[2 * (first + i)]) : 0;
+            double fundamental = Fourier.Power(bins[first + i]),
+                harmonic = 2 * (first + i) < bins.Length ? Fourier.Power(bins[2 * (first + i)]) : 0;
             likelihood[i] = fundamental + Math.Min(harmonic, 2 * fundamental);
         }
 
@@ -59,12 +81,14 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static HarmonicModel FitPart(ReadOnlySpan<float> analytic, double frequencyHz)
     {
-        int centre = (int)Math.Round(frequencyHz / GridHz), length = analytic.Length / 2;
+        int centre = (int)Math.Round(frequencyHz / GridHz),
+            length = analytic.Length / 2;
         float[][] phases = Vectors.Zeros<float>(2, analytic.Length);
         Span<float> local = stackalloc float[2 * Piece];
         for (int hop = 0; hop < length - Piece + Hop; hop += Hop)
         {
-            int start = 2 * Math.Min(hop, length - Piece), best = centre;
+            int start = 2 * Math.Min(hop, length - Piece),
+                best = centre;
             ReadOnlySpan<float> piece = analytic.Slice(start, 2 * Piece);
             double most = -1;
             for (int step = Math.Max(centre - Stray, 15); step <= centre + Stray; step++)
@@ -83,7 +107,8 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
             }
         }
 
-        Span<Vector2> first = UnitPhasors(phases[0]), second = UnitPhasors(phases[1]);
+        Span<Vector2> first = UnitPhasors(phases[0]),
+            second = UnitPhasors(phases[1]);
         Complex steadiness = 0;
         for (int i = 0; i < length; i++)
         {
@@ -93,11 +118,17 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
 
         double[] fitted = [Vectors.Dot<float>(phases[0], analytic), Vectors.Dot<float>(phases[1], analytic)];
         return Matrices.Solve(Matrices.Gram(phases), fitted) is { } amplitudes
-            ? new HarmonicModel(frequencyHz, amplitudes[0], steadiness.Magnitude / length, 1 - Math.Sqrt(Math.Max(0, 1 - (Vectors.Dot<double>(amplitudes, fitted) / Vectors.Energy(analytic)))))
+            ? new HarmonicModel(
+                frequencyHz,
+                amplitudes[0],
+                steadiness.Magnitude / length,
+                1 - Math.Sqrt(Math.Max(0, 1 - (Vectors.Dot<double>(amplitudes, fitted) / Vectors.Energy(analytic))))
+            )
             : new HarmonicModel(double.NaN, double.NaN, double.NaN, double.NaN);
     }
 
-    private static Complex Project(ReadOnlySpan<float> piece, int step) => new(Vectors.Dot(piece, Grid[step].Phasor), Vectors.Dot(piece, Grid[step].Turned));
+    private static Complex Project(ReadOnlySpan<float> piece, int step) =>
+        new(Vectors.Dot(piece, Grid[step].Phasor), Vectors.Dot(piece, Grid[step].Turned));
 
     private static Span<Vector2> UnitPhasors(float[] interleaved)
     {

@@ -20,7 +20,8 @@ internal sealed class LeadEpoch
         Harmonic = HarmonicModel.Fit(
             Slow,
             Math.Max(Settings[Parameter.LowestDfHz], Peak?.FrequencyHz - MostStrayHz ?? 0),
-            Math.Min(Settings[Parameter.HighestDfHz], Peak?.FrequencyHz + MostStrayHz ?? double.MaxValue));
+            Math.Min(Settings[Parameter.HighestDfHz], Peak?.FrequencyHz + MostStrayHz ?? double.MaxValue)
+        );
         ResidueRatio = epoch.Qrs is null ? double.NaN : RatioUnder(epoch.Qrs);
     }
 
@@ -42,8 +43,10 @@ internal sealed class LeadEpoch
     public double ResidueRatio { get; }
 
     /// <summary>What is wrong with this lead's f-waves in this epoch, if anything.</summary>
-    public Defect? Defect => ResidueRatio > Settings[Parameter.MostResidue] ? Features.Defect.VentricularResidue
-        : !(Harmonic.Quality >= Settings[Parameter.LeastSqi] && Peak?.Prominence >= Settings[Parameter.LeastProminence]) ? Features.Defect.WeakFWaves
+    public Defect? Defect =>
+        ResidueRatio > Settings[Parameter.MostResidue] ? Features.Defect.VentricularResidue
+        : !(Harmonic.Quality >= Settings[Parameter.LeastSqi] && Peak?.Prominence >= Settings[Parameter.LeastProminence])
+            ? Features.Defect.WeakFWaves
         : null;
 
     public Spectrum Spectrum { get; }
@@ -53,14 +56,18 @@ internal sealed class LeadEpoch
     public Measure DominantHz => AtrialPeak.Frequency(Peak);
 
     /// <summary>Ranks the leads of an epoch: positive, and higher for a better atrial signal.</summary>
-    public double Merit => Peak is AtrialPeak peak && Harmonic.Quality > 0 ? Math.Pow(Harmonic.Quality, 3) * Math.Pow(Math.Min(peak.Prominence, 30), 2) : 1e-12;
+    public double Merit =>
+        Peak is AtrialPeak peak && Harmonic.Quality > 0
+            ? Math.Pow(Harmonic.Quality, 3) * Math.Pow(Math.Min(peak.Prominence, 30), 2)
+            : 1e-12;
 
     /// <summary>Null where there is no spectral peak to start from.</summary>
     public FrequencyTrack? OwnTrack => field ??= DominantHz.IsDefined ? FrequencyTrack.Of([Slow], DominantHz.Value, Settings) : null;
 
     private double RatioUnder(IReadOnlyList<Range> ranges)
     {
-        double under = ranges.Sum(range => (double)Vectors.Energy<float>(Samples.AsSpan(range))), count = ranges.Sum(range => Samples.AsSpan(range).Length);
+        double under = ranges.Sum(range => (double)Vectors.Energy<float>(Samples.AsSpan(range))),
+            count = ranges.Sum(range => Samples.AsSpan(range).Length);
         return Math.Sqrt(under / count / ((Vectors.Energy<float>(Samples) - under) / (Samples.Length - count)));
     }
 }

@@ -10,11 +10,13 @@ internal static class SpectralIndices
     public static double Concentration(Spectrum spectrum, double dominantHz, BiomarkerSettings settings) =>
         PeakPower(spectrum, dominantHz, settings) / spectrum.Power(Math.Min(3, dominantHz - 1), Math.Max(9, dominantHz + 1));
 
-    public static Measure Organisation(LeadEpoch lead) => lead.DominantHz.Select(hz =>
-    {
-        double halfWidth = lead.Settings[Parameter.PeakHalfWidthHz];
-        return (PeakPower(lead.Spectrum, hz, lead.Settings) + PeakPower(lead.Spectrum, 2 * hz, lead.Settings)) / lead.Spectrum.Power(Math.Min(2.5, hz - halfWidth), (3 * hz) - halfWidth);
-    });
+    public static Measure Organisation(LeadEpoch lead) =>
+        lead.DominantHz.Select(hz =>
+        {
+            double halfWidth = lead.Settings[Parameter.PeakHalfWidthHz];
+            return (PeakPower(lead.Spectrum, hz, lead.Settings) + PeakPower(lead.Spectrum, 2 * hz, lead.Settings))
+                / lead.Spectrum.Power(Math.Min(2.5, hz - halfWidth), (3 * hz) - halfWidth);
+        });
 
     private static double PeakPower(Spectrum spectrum, double hz, BiomarkerSettings settings) =>
         spectrum.Power(hz - settings[Parameter.PeakHalfWidthHz], hz + settings[Parameter.PeakHalfWidthHz]);

@@ -7,11 +7,25 @@ internal static class RrEntropy
 {
     private const string NoMatch = "no templates match";
 
-    public static Measure Sample(RrSeries rr) => Measure.Of(
-        TemplateMatches.SampleEntropy(rr.WithGapsMs, (int)rr.Settings[Parameter.RrEntropyLength], rr.Settings[Parameter.RrEntropyTolerance] * rr.SdMs), NoMatch);
+    public static Measure Sample(RrSeries rr) =>
+        Measure.Of(
+            TemplateMatches.SampleEntropy(
+                rr.WithGapsMs,
+                (int)rr.Settings[Parameter.RrEntropyLength],
+                rr.Settings[Parameter.RrEntropyTolerance] * rr.SdMs
+            ),
+            NoMatch
+        );
 
-    public static Measure Approximate(RrSeries rr) => Measure.Of(
-        TemplateMatches.ApproximateEntropy(rr.WithGapsMs, (int)rr.Settings[Parameter.RrEntropyLength], rr.Settings[Parameter.RrApproximateTolerance] * rr.SdMs), NoMatch);
+    public static Measure Approximate(RrSeries rr) =>
+        Measure.Of(
+            TemplateMatches.ApproximateEntropy(
+                rr.WithGapsMs,
+                (int)rr.Settings[Parameter.RrEntropyLength],
+                rr.Settings[Parameter.RrApproximateTolerance] * rr.SdMs
+            ),
+            NoMatch
+        );
 
     /// <summary>Adding ln 2r turns the match probability into a density, which is what lets r differ between series.</summary>
     public static Measure Cosen(RrSeries rr)

@@ -7,8 +7,16 @@ internal static class RrHistogram
 {
     public static Measure ShannonEntropy(RrSeries rr)
     {
-        (double least, double range, int bins) = (rr.IntervalsMs.Min(), rr.IntervalsMs.Max() - rr.IntervalsMs.Min(), (int)rr.Settings[Parameter.HistogramBins]);
-        return Stats.EntropyBits([.. rr.IntervalsMs.CountBy(ms => range > 0 ? Math.Min(bins - 1, (int)((ms - least) * bins / range)) : 0).Select(bin => (double)bin.Value)]);
+        (double least, double range, int bins) = (
+            rr.IntervalsMs.Min(),
+            rr.IntervalsMs.Max() - rr.IntervalsMs.Min(),
+            (int)rr.Settings[Parameter.HistogramBins]
+        );
+        return Stats.EntropyBits([
+            .. rr
+                .IntervalsMs.CountBy(ms => range > 0 ? Math.Min(bins - 1, (int)((ms - least) * bins / range)) : 0)
+                .Select(bin => (double)bin.Value),
+        ]);
     }
 
     /// <summary>
@@ -17,9 +25,11 @@ internal static class RrHistogram
     /// </summary>
     public static Measure Modes(RrSeries rr)
     {
-        const double BinMs = 4, LongestMs = 4000;
+        const double BinMs = 4,
+            LongestMs = 4000;
         double spreadMs = Math.Min(rr.SdMs, (Stats.Quantile(rr.IntervalsMs, 0.75) - Stats.Quantile(rr.IntervalsMs, 0.25)) / 1.34);
-        float[] kernel = Fir.Gaussian(Math.Clamp(0.9 * spreadMs * Math.Pow(rr.IntervalsMs.Length, -0.2), 20, 200) / BinMs), counts = new float[(int)(LongestMs / BinMs) + 2];
+        float[] kernel = Fir.Gaussian(Math.Clamp(0.9 * spreadMs * Math.Pow(rr.IntervalsMs.Length, -0.2), 20, 200) / BinMs),
+            counts = new float[(int)(LongestMs / BinMs) + 2];
         Array.ForEach(rr.IntervalsMs, ms => counts[1 + (int)(Math.Min(ms, LongestMs - 1) / BinMs)]++);
         float[] density = Fir.Apply(counts, kernel);
         (double highest, double variancePerCount) = (density.Max(), Vectors.Energy<float>(kernel));
@@ -39,8 +49,15 @@ internal static class RrHistogram
             return 0;
         }
 
-        return Math.Max(1, Enumerable.Range(0, density.Length).Count(bin => density[bin] >= 0.05 * highest
-            && Math.Max(Valley(bin, -1), Valley(bin, 1)) is double valley
-            && density[bin] - valley > Math.Max(0.2 * density[bin], 3 * Math.Sqrt((density[bin] + valley) * variancePerCount))));
+        return Math.Max(
+            1,
+            Enumerable
+                .Range(0, density.Length)
+                .Count(bin =>
+                    density[bin] >= 0.05 * highest
+                    && Math.Max(Valley(bin, -1), Valley(bin, 1)) is double valley
+                    && density[bin] - valley > Math.Max(0.2 * density[bin], 3 * Math.Sqrt((density[bin] + valley) * variancePerCount))
+                )
+        );
     }
 }

@@ -9,7 +9,8 @@ internal static class TimeDomain
 
     private static readonly Measure TooFewPairs = Measure.Undefined("too few successive intervals");
 
-    public static Measure RmssdMs(RrSeries rr) => rr.Pairs.Length < LeastPairs ? TooFewPairs : Math.Sqrt(rr.Pairs.Average(pair => Math.Pow(pair.NextMs - pair.Ms, 2)));
+    public static Measure RmssdMs(RrSeries rr) =>
+        rr.Pairs.Length < LeastPairs ? TooFewPairs : Math.Sqrt(rr.Pairs.Average(pair => Math.Pow(pair.NextMs - pair.Ms, 2)));
 
     /// <summary>Counts changes in both directions. McCann's values fit counting increases only, which gives about half.</summary>
     public static Measure ShareOfStepsAbove(RrSeries rr, double limitMs) =>
@@ -17,5 +18,7 @@ internal static class TimeDomain
 
     /// <summary>SD1 for a sign of -1 and SD2 for +1, each normalised by N − 1.</summary>
     public static Measure PoincareSdMs(RrSeries rr, int sign) =>
-        rr.Pairs.Length < LeastPairs ? TooFewPairs : Stats.Sd([.. rr.Pairs.Select(pair => (pair.NextMs + (sign * pair.Ms)) / Math.Sqrt(2))]);
+        rr.Pairs.Length < LeastPairs
+            ? TooFewPairs
+            : Stats.Sd([.. rr.Pairs.Select(pair => (pair.NextMs + (sign * pair.Ms)) / Math.Sqrt(2))]);
 }

@@ -25,14 +25,28 @@ internal sealed class InspectionSummary(Inspection inspection)
 
     public int? VentricularBeats => findings.Beats?.Count(beat => beat.Class == BeatClass.Ventricular);
 
-    public double? HeartRateBpm => Rounded(60_000 / Stats.Mean([.. (findings.Beats ?? []).Select(beat => beat.IntervalMs).Where(ms => ms < 1000 * Beat.LongestIntervalSeconds)]), 1);
+    public double? HeartRateBpm =>
+        Rounded(
+            60_000
+                / Stats.Mean([
+                    .. (findings.Beats ?? []).Select(beat => beat.IntervalMs).Where(ms => ms < 1000 * Beat.LongestIntervalSeconds),
+                ]),
+            1
+        );
 
     public string Rhythm => inspection.Whole.Rhythm.Code();
 
     public double? AfFraction => Rounded(inspection.Whole.AfFraction, 3);
 
-    public IEnumerable<EpisodeSummary> Episodes => findings.Episodes().Select(episode =>
-        new EpisodeSummary(episode.Rhythm.Code(), Math.Round(episode.Time.StartSeconds, 3), Math.Round(episode.Time.EndSeconds, 3), episode.Beats));
+    public IEnumerable<EpisodeSummary> Episodes =>
+        findings
+            .Episodes()
+            .Select(episode => new EpisodeSummary(
+                episode.Rhythm.Code(),
+                Math.Round(episode.Time.StartSeconds, 3),
+                Math.Round(episode.Time.EndSeconds, 3),
+                episode.Beats
+            ));
 
     public ResultStatus Status => inspection.Whole.Status;
 
@@ -42,30 +56,66 @@ internal sealed class InspectionSummary(Inspection inspection)
     public double UsableS => Math.Round(inspection.UsableTimes.Sum(time => time.Seconds), 3);
 
     /// <summary>Touching stretches with one reason are joined.</summary>
-    public IEnumerable<LeftOutSummary> LeftOut => findings.Exclusions.GroupBy(exclusion => (exclusion.Lead, exclusion.Defect))
-        .SelectMany(group => Stretch.Join(group.Select(exclusion => exclusion.Time))
-            .Select(time => new LeftOutSummary(group.Key.Lead, Math.Round(time.StartSeconds, 3), Math.Round(time.EndSeconds, 3), group.Key.Defect.Words())))
-        .OrderBy(item => item.StartS);
+    public IEnumerable<LeftOutSummary> LeftOut =>
+        findings
+            .Exclusions.GroupBy(exclusion => (exclusion.Lead, exclusion.Defect))
+            .SelectMany(group =>
+                Stretch
+                    .Join(group.Select(exclusion => exclusion.Time))
+                    .Select(time => new LeftOutSummary(
+                        group.Key.Lead,
+                        Math.Round(time.StartSeconds, 3),
+                        Math.Round(time.EndSeconds, 3),
+                        group.Key.Defect.Words()
+                    ))
+            )
+            .OrderBy(item => item.StartS);
 
     /// <summary>Under their bare names, for the recording as one segment.</summary>
     public IReadOnlyDictionary<string, double> Biomarkers =>
-        BiomarkerCatalogue.All.Where(biomarker => inspection.Whole.Values.ContainsKey(biomarker.Name)).ToDictionary(biomarker => biomarker.Name, biomarker => inspection.Whole.Values[biomarker.Name]);
+        BiomarkerCatalogue
+            .All.Where(biomarker => inspection.Whole.Values.ContainsKey(biomarker.Name))
+            .ToDictionary(biomarker => biomarker.Name, biomarker => inspection.Whole.Values[biomarker.Name]);
 
     private static double? Rounded(double value, int digits) => double.IsFinite(value) ? Math.Round(value, digits) : null;
 
     private ChannelSummary Summarise(Channel channel)
     {
-        double? Value(string biomarker, int digits) => Rounded(inspection.Whole.Values.GetValueOrDefault($"{biomarker}_{channel.Name}", double.NaN), digits);
-        double residue = Stats.Median(findings.Epochs.SelectMany(epoch => epoch.Leads).Where(lead => lead.Lead == channel.Name).Select(lead => lead.ResidueRatio).Where(double.IsFinite));
+        double? Value(string biomarker, int digits) =>
+            Rounded(inspection.Whole.Values.GetValueOrDefault($"{biomarker}_{channel.Name}", double.NaN), digits);
+        double residue = Stats.Median(
+            findings
+                .Epochs.SelectMany(epoch => epoch.Leads)
+                .Where(lead => lead.Lead == channel.Name)
+                .Select(lead => lead.ResidueRatio)
+                .Where(double.IsFinite)
+        );
         int place = inspection.Map is { } map ? Array.IndexOf(map.Names, channel.Name) : -1;
-        double? Mapped(Func<ElectrodeMaps, ElectrodeMap> which, int digits) => place < 0 ? null : Rounded(which(inspection.Map!.Maps).Values[place], digits);
+        double? Mapped(Func<ElectrodeMaps, ElectrodeMap> which, int digits) =>
+            place < 0 ? null : Rounded(which(inspection.Map!.Maps).Values[place], digits);
         return new ChannelSummary(
-            channel.Name, channel.Kind, channel.Unit, Value("df_hz", 2) ?? Value("egm_df_hz", 2) ?? Mapped(maps => maps.FrequencyHz, 2), Value("fwa_uv", 1) ?? Mapped(maps => maps.AmplitudeUv, 1),
-            Value("sqi", 3), Rounded(residue, 2), Rounded(findings.MainsUv.GetValueOrDefault(channel.Name, double.NaN), 1));
+            channel.Name,
+            channel.Kind,
+            channel.Unit,
+            Value("df_hz", 2) ?? Value("egm_df_hz", 2) ?? Mapped(maps => maps.FrequencyHz, 2),
+            Value("fwa_uv", 1) ?? Mapped(maps => maps.AmplitudeUv, 1),
+            Value("sqi", 3),
+            Rounded(residue, 2),
+            Rounded(findings.MainsUv.GetValueOrDefault(channel.Name, double.NaN), 1)
+        );
     }
 
     /// <summary>A channel; <c>MainsUv</c> is the amplitude of the hum that was filtered out of it, where there was any.</summary>
-    internal sealed record ChannelSummary(string Name, ChannelKind Kind, string Unit, double? DfHz, double? FwaUv, double? Sqi, double? ResidueRatio, double? MainsUv);
+    internal sealed record ChannelSummary(
+        string Name,
+        ChannelKind Kind,
+        string Unit,
+        double? DfHz,
+        double? FwaUv,
+        double? Sqi,
+        double? ResidueRatio,
+        double? MainsUv
+    );
 
     internal sealed record EpisodeSummary(string Rhythm, double StartS, double EndS, int Beats);
 

@@ -20,16 +20,17 @@ internal readonly record struct BadStretch(Stretch Time, Defect Defect);
 
 internal static class DefectWords
 {
-    public static string Words(this Defect defect) => defect switch
-    {
-        Defect.Missing => "missing samples",
-        Defect.Flat => "flat",
-        Defect.Clipped => "clipped",
-        Defect.Noisy => "noisy",
-        Defect.Mains => "mains interference",
-        Defect.VentricularResidue => "ventricular residue",
-        Defect.WeakFWaves => "f-waves too weak",
-        Defect.NoBeats => "no beats found",
-        _ => "not in AF",
-    };
+    public static string Words(this Defect defect) =>
+        defect switch
+        {
+            Defect.Missing => "missing samples",
+            Defect.Flat => "flat",
+            Defect.Clipped => "clipped",
+            Defect.Noisy => "noisy",
+            Defect.Mains => "mains interference",
+            Defect.VentricularResidue => "ventricular residue",
+            Defect.WeakFWaves => "f-waves too weak",
+            Defect.NoBeats => "no beats found",
+            _ => "not in AF",
+        };
 }

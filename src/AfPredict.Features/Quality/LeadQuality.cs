@@ -11,10 +11,13 @@ internal sealed class LeadQuality
     public const double BlockSeconds = 0.5;
 
     /// <summary>The limits on RMS, as shares of the QRS height. In nstdb's electrode motion the slow part is 0.04 or more; in aftdb's AF at most 0.012.</summary>
-    private const double MostMovement = 0.028, MostInBand = 0.3, MostMuscle = 0.1;
+    private const double MostMovement = 0.028,
+        MostInBand = 0.3,
+        MostMuscle = 0.1;
 
     /// <summary>A burst is this many times the lead's calm level, and no trifle beside the QRS complex.</summary>
-    private const double BurstRatio = 3.5, LeastBurst = 0.04;
+    private const double BurstRatio = 3.5,
+        LeastBurst = 0.04;
 
     private static readonly float[] Movement = Fir.LowPass(2.7, WorkingEcg.RateHz, 100);
     private static readonly float[] BelowMuscle = Fir.LowPass(28, WorkingEcg.RateHz, 12);
@@ -46,7 +49,8 @@ internal sealed class LeadQuality
     {
         float[] clear = fit.Outside(fit.Unreliable());
         double[] heights = [.. Blocks.Select((_, lead) => fit.QrsAmplitudeUv(lead))];
-        double usualHeight = Stats.Quantile(heights, 0.75), usualHum = Stats.Median(fit.Ecg.MainsUv.Select(hum => hum.DefaultIfEmpty().Average()));
+        double usualHeight = Stats.Quantile(heights, 0.75),
+            usualHum = Stats.Median(fit.Ecg.MainsUv.Select(hum => hum.DefaultIfEmpty().Average()));
         Array.Fill(hidesBeats, true);
         for (int lead = 0; lead < Blocks.Length; lead++)
         {
@@ -54,7 +58,8 @@ internal sealed class LeadQuality
             double[] muscle = BlockRms(Vectors.Difference(fit.Residual[lead], smooth), clear);
             double[] slow = BlockRms(Vectors.Difference(smooth, Fir.Apply(smooth, BelowFWaves)), clear);
             double[] moving = BlockRms(Fir.Apply(BeatTrain.Product(smooth, clear), Movement), clear);
-            double calm = Stats.Quantile(slow.Where((_, block) => Blocks[lead][block] is null), 0.35), height = Math.Max(heights[lead], usualHeight);
+            double calm = Stats.Quantile(slow.Where((_, block) => Blocks[lead][block] is null), 0.35),
+                height = Math.Max(heights[lead], usualHeight);
 
             // A lead that has come off without going exactly flat shows neither beats nor f-waves.
             bool isDead = Math.Max(heights[lead], calm) < 0.01 * usualHeight;
@@ -64,12 +69,20 @@ internal sealed class LeadQuality
 
                 // Movement comes and goes from block to block, so it is judged over four seconds.
                 double movement = Stats.Median(moving[Math.Max(0, block - 4)..Math.Min(moving.Length, block + 5)]);
-                bool isNoisy = slow[block] > Math.Max(BurstRatio * calm, LeastBurst * height)
-                    || movement > MostMovement * height || slow[block] > MostInBand * height || muscle[block] > MostMuscle * height;
+                bool isNoisy =
+                    slow[block] > Math.Max(BurstRatio * calm, LeastBurst * height)
+                    || movement > MostMovement * height
+                    || slow[block] > MostInBand * height
+                    || muscle[block] > MostMuscle * height;
 
                 // Hum is filtered out; far more of it than in the other leads means a loose electrode.
-                Blocks[lead][block] ??= isDead ? Defect.Flat : hum > 0.5 * height && (isNoisy || hum > 5 * usualHum) ? Defect.Mains : isNoisy ? Defect.Noisy : null;
-                hidesBeats[block] &= Blocks[lead][block] is Defect.Missing or Defect.Flat or Defect.Clipped
+                Blocks[lead][block] ??=
+                    isDead ? Defect.Flat
+                    : hum > 0.5 * height && (isNoisy || hum > 5 * usualHum) ? Defect.Mains
+                    : isNoisy ? Defect.Noisy
+                    : null;
+                hidesBeats[block] &=
+                    Blocks[lead][block] is Defect.Missing or Defect.Flat or Defect.Clipped
                     || (Blocks[lead][block] is not null && Math.Max(slow[block], muscle[block] / 2) > 0.2 * heights[lead]);
             }
         }
@@ -83,7 +96,10 @@ internal sealed class LeadQuality
     public IEnumerable<int> BlocksOf(Stretch time)
     {
         int first = Math.Clamp((int)((time.StartSeconds / BlockSeconds) + 1e-6), 0, hidesBeats.Length - 1);
-        return Enumerable.Range(first, Math.Clamp((int)Math.Ceiling((time.EndSeconds / BlockSeconds) - 1e-6), first + 1, hidesBeats.Length) - first);
+        return Enumerable.Range(
+            first,
+            Math.Clamp((int)Math.Ceiling((time.EndSeconds / BlockSeconds) - 1e-6), first + 1, hidesBeats.Length) - first
+        );
     }
 
     /// <summary>True where every lead is so bad for a part of this time that a beat could be missed or invented.</summary>
@@ -96,15 +112,24 @@ internal sealed class LeadQuality
     /// <summary>The leads that are good for at least half of the time; all of them where none is.</summary>
     public int[] MostlyGoodLeads()
     {
-        int[] all = [.. Enumerable.Range(0, Blocks.Length)], good = [.. all.Where(lead => 2 * Blocks[lead].Count(defect => defect is null) >= hidesBeats.Length)];
+        int[] all = [.. Enumerable.Range(0, Blocks.Length)],
+            good = [.. all.Where(lead => 2 * Blocks[lead].Count(defect => defect is null) >= hidesBeats.Length)];
         return good.Length > 0 ? good : all;
     }
 
     /// <summary>A copy of the leads with their bad blocks faded out, so that one lead's artefact cannot be mixed into the others.</summary>
     public float[][] Silence(TemplateFit fit, float[][] leads) =>
-        [.. leads.Select((signal, lead) => Blocks[lead].Any(defect => defect is not null)
-            ? BeatTrain.Product(signal, fit.Outside(Stretch.Runs(hidesBeats.Length, BlockSeconds, block => Blocks[lead][block] is not null)))
-            : [.. signal])];
+        [
+            .. leads.Select(
+                (signal, lead) =>
+                    Blocks[lead].Any(defect => defect is not null)
+                        ? BeatTrain.Product(
+                            signal,
+                            fit.Outside(Stretch.Runs(hidesBeats.Length, BlockSeconds, block => Blocks[lead][block] is not null))
+                        )
+                        : [.. signal]
+            ),
+        ];
 
     /// <summary>A block that is mostly QRS complex is judged on the little that is not, and leniently.</summary>
     private double[] BlockRms(float[] signal, float[] clear)
@@ -114,7 +139,10 @@ internal sealed class LeadQuality
         for (int block = 0; block < levels.Length; block++)
         {
             Range samples = Time(block).Samples(WorkingEcg.RateHz, signal.Length);
-            levels[block] = Math.Sqrt(Vectors.Energy<float>(masked.AsSpan(samples)) / Math.Max(Vectors.Energy<float>(clear.AsSpan(samples)), 0.4 * BlockSeconds * WorkingEcg.RateHz));
+            levels[block] = Math.Sqrt(
+                Vectors.Energy<float>(masked.AsSpan(samples))
+                    / Math.Max(Vectors.Energy<float>(clear.AsSpan(samples)), 0.4 * BlockSeconds * WorkingEcg.RateHz)
+            );
         }
 
         return levels;

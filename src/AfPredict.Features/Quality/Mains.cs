@@ -14,7 +14,10 @@ internal static class Mains
         foreach (Line line in Lines)
         {
             double[] amplitudes = line.At.Amplitudes(lead);
-            if (Stats.Quantile(amplitudes, 0.75) > 4 * Stats.Quantile([.. line.Below.Amplitudes(lead), .. line.Above.Amplitudes(lead)], 0.75))
+            if (
+                Stats.Quantile(amplitudes, 0.75)
+                > 4 * Stats.Quantile([.. line.Below.Amplitudes(lead), .. line.Above.Amplitudes(lead)], 0.75)
+            )
             {
                 lead = line.Notch.Apply(lead);
                 strongest = amplitudes.Sum() > strongest.Sum() ? amplitudes : strongest;
@@ -55,7 +58,15 @@ internal static class Mains
             return amplitudes;
         }
 
-        private static float[] Wave(double frequencyHz, double phase) => [.. Enumerable.Range(0, Length).Select(i =>
-            (float)(2 * (1 - Math.Cos(Math.Tau * i / Length)) / Length * Math.Cos((Math.Tau * frequencyHz * i / Length) + phase)))];
+        private static float[] Wave(double frequencyHz, double phase) =>
+            [
+                .. Enumerable
+                    .Range(0, Length)
+                    .Select(i =>
+                        (float)(
+                            2 * (1 - Math.Cos(Math.Tau * i / Length)) / Length * Math.Cos((Math.Tau * frequencyHz * i / Length) + phase)
+                        )
+                    ),
+            ];
     }
 }

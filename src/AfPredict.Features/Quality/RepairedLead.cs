@@ -18,7 +18,11 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
     {
         (float[] samples, IReadOnlyList<BadStretch> gaps) = Bridged(lead, rateHz);
         (float Min, float Max)[] blocks = BlockRanges(samples, (int)(2 * rateHz));
-        BadStretch[] clipped = [.. ClippedRuns(samples, blocks, rateHz).Select(run => new BadStretch(new Stretch(run.Start / rateHz, run.End / rateHz), Defect.Clipped))];
+        BadStretch[] clipped =
+        [
+            .. ClippedRuns(samples, blocks, rateHz)
+                .Select(run => new BadStretch(new Stretch(run.Start / rateHz, run.End / rateHz), Defect.Clipped)),
+        ];
         RemoveSpikes(samples, rateHz, Stats.Median(blocks.Select(block => (double)block.Max - block.Min)));
         return new RepairedLead(samples, [.. gaps, .. clipped]);
     }
@@ -32,9 +36,7 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
         bool hasGaps = float.IsNaN(Vectors.Mean(samples));
         for (int start = 0, end; hasGaps && start < samples.Length; start = end + 1)
         {
-            for (end = start; end < samples.Length && float.IsNaN(samples[end]); end++)
-            {
-            }
+            for (end = start; end < samples.Length && float.IsNaN(samples[end]); end++) { }
 
             if (end > start)
             {
@@ -63,14 +65,11 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
 
     private static (int Start, int End) RunAround(ReadOnlySpan<float> samples, int at)
     {
-        int start = at, end = at + 1;
-        for (; start > 0 && samples[start - 1] == samples[at]; start--)
-        {
-        }
+        int start = at,
+            end = at + 1;
+        for (; start > 0 && samples[start - 1] == samples[at]; start--) { }
 
-        for (; end < samples.Length && samples[end] == samples[at]; end++)
-        {
-        }
+        for (; end < samples.Length && samples[end] == samples[at]; end++) { }
 
         return (start, end);
     }
@@ -79,11 +78,12 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
     {
         for (int start = 0, end; start < samples.Length; start = end + 1)
         {
-            for (end = start; end < samples.Length && float.IsNaN(samples[end]); end++)
-            {
-            }
+            for (end = start; end < samples.Length && float.IsNaN(samples[end]); end++) { }
 
-            float after = end < samples.Length ? samples[end] : start > 0 ? samples[start - 1] : 0, before = start > 0 ? samples[start - 1] : after;
+            float after = end < samples.Length ? samples[end]
+                : start > 0 ? samples[start - 1]
+                : 0,
+                before = start > 0 ? samples[start - 1] : after;
             for (int i = start; i < end; i++)
             {
                 samples[i] = float.Lerp(before, after, (i - start + 1f) / (end - start + 1));
@@ -92,8 +92,15 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
     }
 
     private static (float Min, float Max)[] BlockRanges(float[] samples, int length) =>
-        [.. Enumerable.Range(0, Math.Max(1, samples.Length / length)).Select(block =>
-            Vectors.Range(samples.AsSpan((block * length)..((block + 2) * length > samples.Length ? samples.Length : (block + 1) * length))))];
+        [
+            .. Enumerable
+                .Range(0, Math.Max(1, samples.Length / length))
+                .Select(block =>
+                    Vectors.Range(
+                        samples.AsSpan((block * length)..((block + 2) * length > samples.Length ? samples.Length : (block + 1) * length))
+                    )
+                ),
+        ];
 
     /// <summary>Runs at the lead's very highest or lowest value. One short run is merely a rounded peak; a long one, or several, is a rail.</summary>
     private static IEnumerable<(int Start, int End)> ClippedRuns(float[] samples, (float Min, float Max)[] blocks, double rateHz)
@@ -125,7 +132,8 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RemoveSpikes(float[] samples, double rateHz, double typicalRange)
     {
-        int near = (int)Math.Round(SpikeHalfWidthSeconds * rateHz), far = 3 * near;
+        int near = (int)Math.Round(SpikeHalfWidthSeconds * rateHz),
+            far = 3 * near;
         if (rateHz < 200 || samples.Length < 4 * far)
         {
             return;
@@ -161,5 +169,6 @@ internal sealed record RepairedLead(float[] Samples, IReadOnlyList<BadStretch> D
         }
     }
 
-    private static float Prominence(float[] samples, int at, int reach) => samples[at] - (0.5f * (samples[at - reach] + samples[at + reach]));
+    private static float Prominence(float[] samples, int at, int reach) =>
+        samples[at] - (0.5f * (samples[at - reach] + samples[at + reach]));
 }

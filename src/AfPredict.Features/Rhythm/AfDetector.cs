@@ -29,12 +29,18 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
     public static AfDetector Default => Fitted.Value;
 
     /// <summary>The inputs of the signal network.</summary>
-    public static float[] Combine(double intervalLogOdds, float[] atrialEvidence) => [(float)Math.Clamp(intervalLogOdds, -8, 8), .. atrialEvidence];
+    public static float[] Combine(double intervalLogOdds, float[] atrialEvidence) =>
+        [(float)Math.Clamp(intervalLogOdds, -8, 8), .. atrialEvidence];
 
     /// <summary>One value a beat; the first beat takes that of the first interval.</summary>
     public static double[] IntervalLogOdds(Perceptron network, IReadOnlyList<double> beatSeconds)
     {
-        double[] logOdds = [.. IntervalEvidence.Describe([.. beatSeconds.Skip(1).Zip(beatSeconds, (later, earlier) => later - earlier)]).Select(inputs => network.LogOdds(inputs))];
+        double[] logOdds =
+        [
+            .. IntervalEvidence
+                .Describe([.. beatSeconds.Skip(1).Zip(beatSeconds, (later, earlier) => later - earlier)])
+                .Select(inputs => network.LogOdds(inputs)),
+        ];
         return [logOdds[0], .. logOdds];
     }
 
@@ -58,9 +64,15 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
     }
 
     /// <summary>Null with fewer than <see cref="LeastBeats"/> beats.</summary>
-    public bool[]? DetectFromSignal(IReadOnlyList<double> beatSeconds, float[]?[] atrialEvidence) => beatSeconds.Count < LeastBeats
-        ? null
-        : Smooth([.. IntervalLogOdds(Intervals, beatSeconds).Zip(atrialEvidence, (odds, evidence) => evidence is null ? odds - UnseenAtriaCost : Signal.LogOdds(Combine(odds, evidence)))]);
+    public bool[]? DetectFromSignal(IReadOnlyList<double> beatSeconds, float[]?[] atrialEvidence) =>
+        beatSeconds.Count < LeastBeats
+            ? null
+            : Smooth([
+                .. IntervalLogOdds(Intervals, beatSeconds)
+                    .Zip(atrialEvidence, (odds, evidence) =>
+                        evidence is null ? odds - UnseenAtriaCost : Signal.LogOdds(Combine(odds, evidence))
+                    ),
+            ]);
 
     /// <summary>Null with fewer than <see cref="LeastBeats"/> beats.</summary>
     /// <param name="beatSeconds">The beats.</param>
@@ -73,10 +85,17 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
         }
 
         double[] logOdds = IntervalLogOdds(Intervals, beatSeconds);
-        int[] conducted = isVentricular is null ? [] : [.. Enumerable.Range(1, logOdds.Length - 1).Where(beat => !isVentricular[beat] && !isVentricular[beat - 1])];
+        int[] conducted = isVentricular is null
+            ? []
+            : [.. Enumerable.Range(1, logOdds.Length - 1).Where(beat => !isVentricular[beat] && !isVentricular[beat - 1])];
         if (conducted.Length >= LeastBeats && conducted.Length < logOdds.Length - 1)
         {
-            double[] between = [.. IntervalEvidence.Describe([.. conducted.Select(beat => beatSeconds[beat] - beatSeconds[beat - 1])]).Select(inputs => Intervals.LogOdds(inputs))];
+            double[] between =
+            [
+                .. IntervalEvidence
+                    .Describe([.. conducted.Select(beat => beatSeconds[beat] - beatSeconds[beat - 1])])
+                    .Select(inputs => Intervals.LogOdds(inputs)),
+            ];
             for (int beat = 0, next = 0; beat < logOdds.Length; beat++)
             {
                 next += next < conducted.Length - 1 && conducted[next] < beat ? 1 : 0;

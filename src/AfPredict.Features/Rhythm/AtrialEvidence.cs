@@ -27,16 +27,31 @@ internal static class AtrialEvidence
         float[] inResidual = Likeness(beats, [.. leads.Select(lead => residual[lead])], IsConducted);
         float[] inEcg = Likeness(beats, [.. leads.Select(lead => levelled[lead])], IsClear);
         float[] presence = FWavePresence(fit, [.. leads.Select(lead => residual[lead])]);
-        return [.. beats.Select((beat, index) =>
-        {
-            int[] near = [.. Near(index, beats.Length)];
-            float fWaves = presence[Math.Clamp((int)(beat.TimeSeconds / 5), 0, presence.Length - 1)];
-            return 2 * near.Count(other => isSeen[other]) < near.Length ? null : new[] { inResidual[index], inEcg[index], (float)near.Count(IsClear) / near.Length, fWaves, (float)near.Count(other => beats[other].Shape.IsVentricular) / near.Length };
-        })];
+        return
+        [
+            .. beats.Select(
+                (beat, index) =>
+                {
+                    int[] near = [.. Near(index, beats.Length)];
+                    float fWaves = presence[Math.Clamp((int)(beat.TimeSeconds / 5), 0, presence.Length - 1)];
+                    return 2 * near.Count(other => isSeen[other]) < near.Length
+                        ? null
+                        : new[]
+                        {
+                            inResidual[index],
+                            inEcg[index],
+                            (float)near.Count(IsClear) / near.Length,
+                            fWaves,
+                            (float)near.Count(other => beats[other].Shape.IsVentricular) / near.Length,
+                        };
+                }
+            ),
+        ];
     }
 
     /// <summary>The mean of the best third: atrial waves are often plain in a few leads only.</summary>
-    public static double OfBestLeads(IReadOnlyCollection<double> values) => values.OrderDescending().Take((values.Count + 2) / 3).DefaultIfEmpty().Average();
+    public static double OfBestLeads(IReadOnlyCollection<double> values) =>
+        values.OrderDescending().Take((values.Count + 2) / 3).DefaultIfEmpty().Average();
 
     private static Stretch PWindow(ShapedBeat beat) => new(beat.Qrs.StartSeconds - 0.02 - WindowSeconds, beat.Qrs.StartSeconds - 0.02);
 
@@ -46,24 +61,43 @@ internal static class AtrialEvidence
     /// <summary>The mean correlation between the windows of nearby beats, drawn towards 0 where there are few.</summary>
     private static float[] Likeness(ShapedBeat[] beats, float[][] leads, Func<int, bool> isUsable)
     {
-        float[][]?[] windows = [.. beats.Select((beat, index) => isUsable(index) ? leads.Select(lead => Cut(lead, PWindow(beat))).ToArray() : null)];
-        return [.. beats.Select((_, index) =>
-        {
-            float[][][] near = [.. Near(index, beats.Length).Select(other => windows[other]).OfType<float[][]>()];
-            return near.Length < 2 ? 0 : (float)OfBestLeads([.. leads.Select((_, lead) =>
-            {
-                float[] sum = new float[near[0][lead].Length];
-                Array.ForEach(near, window => Vectors.AddScaled(sum, 1f, window[lead]));
-                return (Vectors.Energy<float>(sum) - near.Sum(window => Vectors.Energy<float>(window[lead]))) / ((near.Length * (near.Length - 1.0)) + 6);
-            })]);
-        })];
+        float[][]?[] windows =
+        [
+            .. beats.Select((beat, index) => isUsable(index) ? leads.Select(lead => Cut(lead, PWindow(beat))).ToArray() : null),
+        ];
+        return
+        [
+            .. beats.Select(
+                (_, index) =>
+                {
+                    float[][][] near = [.. Near(index, beats.Length).Select(other => windows[other]).OfType<float[][]>()];
+                    return near.Length < 2
+                        ? 0
+                        : (float)OfBestLeads([
+                            .. leads.Select(
+                                (_, lead) =>
+                                {
+                                    float[] sum = new float[near[0][lead].Length];
+                                    Array.ForEach(near, window => Vectors.AddScaled(sum, 1f, window[lead]));
+                                    return (Vectors.Energy<float>(sum) - near.Sum(window => Vectors.Energy<float>(window[lead])))
+                                        / ((near.Length * (near.Length - 1.0)) + 6);
+                                }
+                            ),
+                        ]);
+                }
+            ),
+        ];
     }
 
     /// <summary>Smoothed, thinned, without its straight-line trend, and of unit length.</summary>
     private static float[] Cut(float[] lead, Stretch window)
     {
-        float[] smooth = Fir.Apply(FractionalShift.Cut(lead, window.StartSeconds * WorkingEcg.RateHz, WorkingEcg.Samples(WindowSeconds)), Smoothing);
-        float[] piece = new float[smooth.Length / Stride], ramp = new float[piece.Length];
+        float[] smooth = Fir.Apply(
+            FractionalShift.Cut(lead, window.StartSeconds * WorkingEcg.RateHz, WorkingEcg.Samples(WindowSeconds)),
+            Smoothing
+        );
+        float[] piece = new float[smooth.Length / Stride],
+            ramp = new float[piece.Length];
         for (int i = 0; i < piece.Length; i++)
         {
             (piece[i], ramp[i]) = (smooth[i * Stride], i - ((piece.Length - 1) / 2f));
@@ -80,12 +114,32 @@ internal static class AtrialEvidence
     {
         const double RateHz = 50;
         float[] clear = fit.Outside(fit.Unreliable());
-        float[][] slow = [.. leads.Select(lead => Resampler.For(WorkingEcg.RateHz, RateHz, 18).Apply(BeatTrain.Product(FractionalShift.Derivative(lead), clear)))];
+        float[][] slow =
+        [
+            .. leads.Select(lead =>
+                Resampler.For(WorkingEcg.RateHz, RateHz, 18).Apply(BeatTrain.Product(FractionalShift.Derivative(lead), clear))
+            ),
+        ];
         int steps = Math.Max(1, (int)Math.Round(fit.Ecg.Length / WorkingEcg.RateHz / 5));
-        return [.. Enumerable.Range(0, steps).Select(step => (float)OfBestLeads([.. slow.Select(lead =>
-        {
-            Spectrum spectrum = Spectrum.Welch(lead.AsSpan(new Stretch(5 * step, 5 * (step + 1)).Widen(5).Samples(RateHz, lead.Length)), RateHz, 1.28, 0.8);
-            return Enumerable.Range(8, 13).Max(half => spectrum.Power((half / 2.0) - 1, (half / 2.0) + 1)) / (spectrum.Power(1.5, 18) + 1e-30);
-        })]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, steps)
+                .Select(step =>
+                    (float)OfBestLeads([
+                        .. slow.Select(lead =>
+                        {
+                            Spectrum spectrum = Spectrum.Welch(
+                                lead.AsSpan(new Stretch(5 * step, 5 * (step + 1)).Widen(5).Samples(RateHz, lead.Length)),
+                                RateHz,
+                                1.28,
+                                0.8
+                            );
+                            return Enumerable.Range(8, 13).Max(half => spectrum.Power((half / 2.0) - 1, (half / 2.0) + 1))
+                                / (spectrum.Power(1.5, 18) + 1e-30);
+                        }),
+                    ])
+                ),
+        ];
     }
 }

@@ -20,7 +20,10 @@ internal static class FlutterDetector
     /// <summary>Whether this time, of about ten seconds, is flutter.</summary>
     public static bool IsFlutter(TemplateFit fit, float[][] levelled, IReadOnlyList<int> leads, Stretch time)
     {
-        double[] beats = [.. fit.Beats.Where(beat => time.Contains(beat.TimeSeconds) && !beat.Shape.IsVentricular).Select(beat => beat.TimeSeconds)];
+        double[] beats =
+        [
+            .. fit.Beats.Where(beat => time.Contains(beat.TimeSeconds) && !beat.Shape.IsVentricular).Select(beat => beat.TimeSeconds),
+        ];
         double[] cycles = beats.Length < AfDetector.LeastBeats ? [] : [.. FrequenciesInStep(beats)];
         if (cycles.Length == 0 || leads.Count == 0)
         {
@@ -28,13 +31,23 @@ internal static class FlutterDetector
         }
 
         Range samples = time.Samples(WorkingEcg.RateHz, fit.Ecg.Length);
-        float[] clear = fit.Outside(fit.Beats.Select(beat => beat.Shape.IsVentricular ? beat.Qrst.Widen(0.03) : beat.Qrs.Widen(0.025)))[samples];
+        float[] clear = fit.Outside(fit.Beats.Select(beat => beat.Shape.IsVentricular ? beat.Qrst.Widen(0.03) : beat.Qrs.Widen(0.025)))[
+            samples
+        ];
 
         // Slopes bring out the sharp flutter waves against the slow T waves.
-        float[][] Slopes(float[][] signals) => [.. leads.Select(lead => BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear))];
+        float[][] Slopes(float[][] signals) =>
+            [
+                .. leads.Select(lead =>
+                    BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear)
+                ),
+            ];
         (float[][] ecg, float[][] residual) = (Slopes(levelled), Slopes(fit.Residual));
-        double Periodicity(float[][] slopes, double lagSeconds) => AtrialEvidence.OfBestLeads([.. slopes.Select(slope => Repetition(slope, clear, WorkingEcg.Samples(lagSeconds)))]);
-        return cycles.Any(hz => Math.Max(Periodicity(ecg, 1 / hz), Math.Min(Periodicity(residual, 1 / hz), Periodicity(residual, 3 / hz))) > LeastPeriodicity);
+        double Periodicity(float[][] slopes, double lagSeconds) =>
+            AtrialEvidence.OfBestLeads([.. slopes.Select(slope => Repetition(slope, clear, WorkingEcg.Samples(lagSeconds)))]);
+        return cycles.Any(hz =>
+            Math.Max(Periodicity(ecg, 1 / hz), Math.Min(Periodicity(residual, 1 / hz), Periodicity(residual, 3 / hz))) > LeastPeriodicity
+        );
     }
 
     /// <summary>The frequencies at which the beats' phases cluster.</summary>
@@ -45,9 +58,15 @@ internal static class FlutterDetector
         double usual = Stats.Median(intervals);
 
         // Intervals, not times, so that a slow drift of the cycle does no harm.
-        double[] inStep = [.. Enumerable.Range(0, (int)((MostHz - LeastHz) / StepHz) + 1).Select(step => intervals.Average(interval => Math.Cos(Math.Tau * (LeastHz + (step * StepHz)) * interval)))];
+        double[] inStep =
+        [
+            .. Enumerable
+                .Range(0, (int)((MostHz - LeastHz) / StepHz) + 1)
+                .Select(step => intervals.Average(interval => Math.Cos(Math.Tau * (LeastHz + (step * StepHz)) * interval))),
+        ];
         double needed = Math.Max(0.6, 2.4 / Math.Sqrt(intervals.Length));
-        return Enumerable.Range(0, inStep.Length)
+        return Enumerable
+            .Range(0, inStep.Length)
             .Where(step => inStep[step] > Math.Min(needed, 0.9))
             .Select(step => LeastHz + (step * StepHz))
             .Where(hz => hz * usual > 1.7);
@@ -56,7 +75,8 @@ internal static class FlutterDetector
     /// <summary>Concordance with itself one cycle later, where both moments are clear: 1 only if shape and size both repeat.</summary>
     private static double Repetition(float[] signal, float[] clear, int lag)
     {
-        float[] earlier = BeatTrain.Product(signal[..^lag], clear[lag..]), later = BeatTrain.Product(signal[lag..], clear[..^lag]);
+        float[] earlier = BeatTrain.Product(signal[..^lag], clear[lag..]),
+            later = BeatTrain.Product(signal[lag..], clear[..^lag]);
         return 2 * Vectors.Dot<float>(earlier, later) / (Vectors.Energy<float>(earlier) + Vectors.Energy<float>(later) + 1e-30);
     }
 }

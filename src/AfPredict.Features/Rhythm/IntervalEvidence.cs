@@ -20,7 +20,8 @@ internal static class IntervalEvidence
     /// <summary>The inputs of the interval network for each of at least three intervals.</summary>
     public static IEnumerable<float[]> Describe(IReadOnlyList<double> intervalsSeconds)
     {
-        float[] logs = [.. intervalsSeconds.Select(interval => (float)Math.Log(Math.Clamp(interval, 0.15, 4)))], far = new float[PerWindow];
+        float[] logs = [.. intervalsSeconds.Select(interval => (float)Math.Log(Math.Clamp(interval, 0.15, 4)))],
+            far = new float[PerWindow];
         for (int i = 0; i < logs.Length; i++)
         {
             if (i % FarStride == 0)
@@ -33,8 +34,13 @@ internal static class IntervalEvidence
             Summarise(Around(logs, i, NearReach), inputs);
 
             // The calmer and the wilder side place the start and the end of an episode.
-            float before = StepQuantile(Around(logs, i - 4, 4), 1, 0.5), after = StepQuantile(Around(logs, i + 4, 4), 1, 0.5);
-            (inputs[^3], inputs[^2], inputs[^1]) = (Math.Min(before, after), Math.Max(before, after), MathF.Log(Around(logs, i, FarReach).Length));
+            float before = StepQuantile(Around(logs, i - 4, 4), 1, 0.5),
+                after = StepQuantile(Around(logs, i + 4, 4), 1, 0.5);
+            (inputs[^3], inputs[^2], inputs[^1]) = (
+                Math.Min(before, after),
+                Math.Max(before, after),
+                MathF.Log(Around(logs, i, FarReach).Length)
+            );
             yield return inputs;
         }
     }
@@ -52,13 +58,15 @@ internal static class IntervalEvidence
         Span<float> sorted = stackalloc float[logs.Length];
         logs.CopyTo(sorted);
         sorted.Sort();
-        int crowd = 0, pairs = 0, repeats = 0, explained = 0, last = logs.Length - 1;
+        int crowd = 0,
+            pairs = 0,
+            repeats = 0,
+            explained = 0,
+            last = logs.Length - 1;
         float mode = 0;
         for (int low = 0, high = 0; low <= last; low++)
         {
-            for (; high <= last && sorted[high] - sorted[low] <= 2 * Tolerance; high++)
-            {
-            }
+            for (; high <= last && sorted[high] - sorted[low] <= 2 * Tolerance; high++) { }
 
             (crowd, mode) = high - low > crowd ? (high - low, sorted[(low + high) / 2]) : (crowd, mode);
         }
@@ -66,7 +74,8 @@ internal static class IntervalEvidence
         for (int i = 0; i < last; i++)
         {
             bool isPremature = logs[i] < mode - 0.12f && logs[i + 1] > mode - Tolerance;
-            explained += (isPremature ? 2 : 0) + (Math.Abs(logs[i] - mode) <= Tolerance && Math.Abs(logs[i + 1] - mode) <= Tolerance ? 1 : 0);
+            explained +=
+                (isPremature ? 2 : 0) + (Math.Abs(logs[i] - mode) <= Tolerance && Math.Abs(logs[i + 1] - mode) <= Tolerance ? 1 : 0);
             for (int j = i + 1; j < last; j++)
             {
                 int match = Math.Abs(logs[i] - logs[j]) <= Tolerance ? 1 : 0;

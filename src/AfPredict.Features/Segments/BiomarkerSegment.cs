@@ -16,9 +16,7 @@ public enum ResultStatus
 /// <summary>The biomarkers of one segment of a recording: a row of <c>features.csv</c>.</summary>
 public sealed class BiomarkerSegment
 {
-    internal BiomarkerSegment()
-    {
-    }
+    internal BiomarkerSegment() { }
 
     /// <summary>Where the segment starts, on the recording's time axis.</summary>
     public double StartSeconds { get; internal init; } = double.NaN;

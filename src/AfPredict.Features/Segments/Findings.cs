@@ -22,7 +22,13 @@ internal sealed record EpochValues(Stretch Time, LeadVerdict[] Leads, Measure[] 
 /// <param name="Beats">Null for atrial activity, which has none.</param>
 /// <param name="Epochs">The usable epochs, where f-wave biomarkers were asked for.</param>
 /// <param name="Exclusions">What quality control left out.</param>
-internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IReadOnlyList<Beat>? Beats, IReadOnlyList<EpochValues> Epochs, IReadOnlyList<Exclusion> Exclusions)
+internal sealed record Findings(
+    Stretch Span,
+    IReadOnlyList<string> Leads,
+    IReadOnlyList<Beat>? Beats,
+    IReadOnlyList<EpochValues> Epochs,
+    IReadOnlyList<Exclusion> Exclusions
+)
 {
     /// <summary>Each window keeps the beats this far outside its core, or a beat on the edge could be claimed by neither side.</summary>
     public const double SeamSeconds = 0.05;
@@ -58,7 +64,12 @@ internal sealed record Findings(Stretch Span, IReadOnlyList<string> Leads, IRead
             }
         }
 
-        return new Findings(span, leads, beats, epochs, exclusions) { Pieces = pieces, Warnings = warnings, MainsUv = mainsUv };
+        return new Findings(span, leads, beats, epochs, exclusions)
+        {
+            Pieces = pieces,
+            Warnings = warnings,
+            MainsUv = mainsUv,
+        };
     }
 
     /// <summary>The runs of beats in one rhythm, each from its first beat to its last.</summary>

@@ -17,10 +17,19 @@ internal sealed record PieceValues(Stretch Time, IReadOnlyList<(string Column, M
         if (settings.Sets.Contains(BiomarkerCatalogue.Egm))
         {
             // Noise on the surface does not reach a catheter, so only the rhythm limits these epochs.
-            Stretch[] epochs = [.. piece.Shift(-window.Samples.StartSeconds).Cut(settings[Parameter.EpochSeconds])
-                .Where(epoch => settings.AnyRhythm || window.Ecg?.RhythmAt(epoch.StartSeconds + (epoch.Seconds / 2)) is null or Rhythm.Af)];
+            Stretch[] epochs =
+            [
+                .. piece
+                    .Shift(-window.Samples.StartSeconds)
+                    .Cut(settings[Parameter.EpochSeconds])
+                    .Where(epoch =>
+                        settings.AnyRhythm || window.Ecg?.RhythmAt(epoch.StartSeconds + (epoch.Seconds / 2)) is null or Rhythm.Af
+                    ),
+            ];
             string reason = Electrograms.Lack(window.Samples.Channels, window.Source.SamplingRateHz) ?? Defect.NotInAf.Words();
-            values.AddRange(BiomarkerCatalogue.EgmSet.SelectMany(biomarker => Electrograms.Compute(biomarker, window.Electrograms, epochs, reason)));
+            values.AddRange(
+                BiomarkerCatalogue.EgmSet.SelectMany(biomarker => Electrograms.Compute(biomarker, window.Electrograms, epochs, reason))
+            );
         }
 
         return new PieceValues(piece, values);

@@ -22,7 +22,11 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     /// <summary>Where no sets were named, takes those that suit the cohorts' first readable recording: a map gets <c>bspm</c>.</summary>
     public RecordingAnalysis Suiting(IEnumerable<Cohort> cohorts)
     {
-        foreach ((Cohort cohort, int row) in cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row))).Take(Settings is { HasDefaultSets: true, HasSignal: true } ? 20 : 0))
+        foreach (
+            (Cohort cohort, int row) in cohorts
+                .SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)))
+                .Take(Settings is { HasDefaultSets: true, HasSignal: true } ? 20 : 0)
+        )
         {
             try
             {
@@ -72,10 +76,19 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
         // An end that was rounded up is the recording's end; one far beyond it belongs to another recording.
         if (part.Start < whole.StartSeconds - 1 || part.Start >= whole.EndSeconds || part.End > whole.EndSeconds + 2)
         {
-            throw new InputException(Invariant($"{name}: it runs from {whole.StartSeconds:0.###} to {whole.EndSeconds:0.###} s, and the start or end asked for is outside that."));
+            throw new InputException(
+                Invariant(
+                    $"{name}: it runs from {whole.StartSeconds:0.###} to {whole.EndSeconds:0.###} s, and the start or end asked for is outside that."
+                )
+            );
         }
 
-        var span = new Stretch(Math.Max(whole.StartSeconds, part.Start ?? double.MinValue), Math.Min(whole.EndSeconds, part.End ?? double.MaxValue));
-        return span.Seconds >= LeastSeconds ? span : throw new InputException(Invariant($"{name}: {span.Seconds:0.###} s is too short to analyse."));
+        var span = new Stretch(
+            Math.Max(whole.StartSeconds, part.Start ?? double.MinValue),
+            Math.Min(whole.EndSeconds, part.End ?? double.MaxValue)
+        );
+        return span.Seconds >= LeastSeconds
+            ? span
+            : throw new InputException(Invariant($"{name}: {span.Seconds:0.###} s is too short to analyse."));
     }
 }

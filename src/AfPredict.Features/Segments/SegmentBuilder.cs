@@ -26,7 +26,10 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         double[] intervalsMs = Intervals(findings.Beats ?? [], Rhythm.Af, settings).IntervalsMs;
         if (intervalsMs.Length < settings[Parameter.AvNodeIntervals])
         {
-            return (null, Invariant($"needs {settings[Parameter.AvNodeIntervals]} AF intervals, and the recording has {intervalsMs.Length}"));
+            return (
+                null,
+                Invariant($"needs {settings[Parameter.AvNodeIntervals]} AF intervals, and the recording has {intervalsMs.Length}")
+            );
         }
 
         double measuredHz = Stats.Median(findings.Epochs.Select(epoch => epoch["df_hz"].Value).Where(double.IsFinite));
@@ -37,7 +40,9 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
     /// <summary>Intervals of another rhythm than the segment's are dropped, unless the intervals were given as such.</summary>
     public static RrSeries Intervals(IEnumerable<Beat> beats, Rhythm rhythm, BiomarkerSettings settings)
     {
-        bool Counts(Beat beat) => beat.HasCleanInterval && (settings.Input == InputKind.Rr || settings.AnyRhythm || (beat.Rhythm == Rhythm.Af) == (rhythm == Rhythm.Af));
+        bool Counts(Beat beat) =>
+            beat.HasCleanInterval
+            && (settings.Input == InputKind.Rr || settings.AnyRhythm || (beat.Rhythm == Rhythm.Af) == (rhythm == Rhythm.Af));
         return new RrSeries([.. beats.Select(beat => Counts(beat) ? beat.IntervalMs : double.NaN)], settings);
     }
 
@@ -48,7 +53,10 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         {
             T[] Take<T>(IReadOnlyList<T> items, ref int next, Func<T, double> seconds)
             {
-                T[] taken = [.. items.Skip(next).TakeWhile(item => seconds(item) < time.EndSeconds || time.EndSeconds == findings.Span.EndSeconds)];
+                T[] taken =
+                [
+                    .. items.Skip(next).TakeWhile(item => seconds(item) < time.EndSeconds || time.EndSeconds == findings.Span.EndSeconds),
+                ];
                 next += taken.Length;
                 return taken;
             }
@@ -59,7 +67,8 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
                 Take(findings.Beats ?? [], ref beat, item => item.TimeSeconds),
                 Take(findings.Epochs, ref epoch, item => Middle(item.Time)),
                 Take(findings.Pieces, ref piece, item => Middle(item.Time)),
-                Take(findings.Exclusions, ref exclusion, item => Middle(item.Time)));
+                Take(findings.Exclusions, ref exclusion, item => Middle(item.Time))
+            );
         }
     }
 
@@ -75,9 +84,16 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         if (settings.Sets.Contains(BiomarkerCatalogue.Hrv))
         {
             RrSeries rr = Intervals(beats, rhythm, settings);
-            bare.AddRange(BiomarkerCatalogue.HrvSet.Select(biomarker => ((Biomarker)biomarker, rr.IntervalsMs.Length >= biomarker.LeastIntervals
-                ? biomarker.Compute(rr)
-                : Measure.Undefined($"too few clean intervals ({rr.IntervalsMs.Length})"))));
+            bare.AddRange(
+                BiomarkerCatalogue.HrvSet.Select(biomarker =>
+                    (
+                        (Biomarker)biomarker,
+                        rr.IntervalsMs.Length >= biomarker.LeastIntervals
+                            ? biomarker.Compute(rr)
+                            : Measure.Undefined($"too few clean intervals ({rr.IntervalsMs.Length})")
+                    )
+                )
+            );
         }
 
         if (settings.Sets.Contains(BiomarkerCatalogue.FWave))
@@ -88,14 +104,28 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         if (settings.Sets.Contains(BiomarkerCatalogue.AvNode))
         {
             (AvNodeModel? model, string reason) = notAf is null ? avNode.Value : (null, notAf);
-            bare.AddRange(BiomarkerCatalogue.AvNodeSet.Select(biomarker => ((Biomarker)biomarker, model is null ? Measure.Undefined(reason) : biomarker.Read(model))));
+            bare.AddRange(
+                BiomarkerCatalogue.AvNodeSet.Select(biomarker =>
+                    ((Biomarker)biomarker, model is null ? Measure.Undefined(reason) : biomarker.Read(model))
+                )
+            );
         }
 
-        Dictionary<string, Measure> ofPieces = (notAf is null ? pieces : []).SelectMany(piece => piece.Values.Select(value => (value.Column, Part: (value.Measure, piece.Time.Seconds))))
-            .GroupBy(entry => entry.Column, entry => entry.Part).ToDictionary(column => column.Key, column => Measure.Mean(column, ""));
-        bare.AddRange(BiomarkerCatalogue.For(settings).Where(biomarker => biomarker is MapBiomarker or EgmBiomarker)
-            .Select(biomarker => (biomarker, ofPieces.GetValueOrDefault(biomarker.Name, Measure.Undefined(notAf ?? "")))));
-        foreach ((string column, Measure measure) in bare.Select(entry => KeyValuePair.Create(entry.Biomarker.Name, entry.Measure)).Concat(ofPieces).Where(entry => entry.Value.IsDefined))
+        Dictionary<string, Measure> ofPieces = (notAf is null ? pieces : [])
+            .SelectMany(piece => piece.Values.Select(value => (value.Column, Part: (value.Measure, piece.Time.Seconds))))
+            .GroupBy(entry => entry.Column, entry => entry.Part)
+            .ToDictionary(column => column.Key, column => Measure.Mean(column, ""));
+        bare.AddRange(
+            BiomarkerCatalogue
+                .For(settings)
+                .Where(biomarker => biomarker is MapBiomarker or EgmBiomarker)
+                .Select(biomarker => (biomarker, ofPieces.GetValueOrDefault(biomarker.Name, Measure.Undefined(notAf ?? ""))))
+        );
+        foreach (
+            (string column, Measure measure) in bare.Select(entry => KeyValuePair.Create(entry.Biomarker.Name, entry.Measure))
+                .Concat(ofPieces)
+                .Where(entry => entry.Value.IsDefined)
+        )
         {
             values[column] = measure.Value;
         }
@@ -105,7 +135,10 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         {
             StartSeconds = time.StartSeconds,
             EndSeconds = time.EndSeconds,
-            Status = values.Count == 0 ? ResultStatus.Refused : notes.CallForCaution ? ResultStatus.Caution : ResultStatus.Ok,
+            Status =
+                values.Count == 0 ? ResultStatus.Refused
+                : notes.CallForCaution ? ResultStatus.Caution
+                : ResultStatus.Ok,
             Reason = notes.Text,
             Values = values,
             Rhythm = rhythm,
@@ -120,9 +153,13 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
     {
         foreach ((int index, FWaveBiomarker biomarker) in BiomarkerCatalogue.FWaveSet.Index())
         {
-            foreach (IGrouping<string, (Measure, double)> lead in epochs
-                .SelectMany(epoch => epoch.ByLead[index].Select((measure, place) => (epoch.Leads[place].Lead, Part: (measure, epoch.Time.Seconds))))
-                .GroupBy(entry => entry.Lead, entry => entry.Part))
+            foreach (
+                IGrouping<string, (Measure, double)> lead in epochs
+                    .SelectMany(epoch =>
+                        epoch.ByLead[index].Select((measure, place) => (epoch.Leads[place].Lead, Part: (measure, epoch.Time.Seconds)))
+                    )
+                    .GroupBy(entry => entry.Lead, entry => entry.Part)
+            )
             {
                 if (findings.Leads.Contains(lead.Key) && Mean(biomarker, [.. lead], "") is { IsDefined: true } mean)
                 {

@@ -14,7 +14,8 @@ internal sealed record WindowPlan(Stretch[] Pieces, Stretch WithMargins)
 
     public Stretch Core => new(Pieces[0].StartSeconds, Pieces[^1].EndSeconds);
 
-    public static Stretch[] Segments(Stretch span, BiomarkerSettings settings) => settings.SegmentSeconds > 0 ? span.Cut(settings.SegmentSeconds) : [span];
+    public static Stretch[] Segments(Stretch span, BiomarkerSettings settings) =>
+        settings.SegmentSeconds > 0 ? span.Cut(settings.SegmentSeconds) : [span];
 
     /// <summary>Long segments are divided and short ones gathered, since templates need a minute of beats whatever the segments' length.</summary>
     public static IEnumerable<WindowPlan> Of(Stretch span, BiomarkerSettings settings)
@@ -35,7 +36,8 @@ internal sealed record WindowPlan(Stretch[] Pieces, Stretch WithMargins)
 
     public Recording Read(RecordingSource source)
     {
-        long Sample(double seconds) => Math.Clamp((long)Math.Round((seconds - source.StartSeconds) * source.SamplingRateHz), 0, source.SampleCount);
+        long Sample(double seconds) =>
+            Math.Clamp((long)Math.Round((seconds - source.StartSeconds) * source.SamplingRateHz), 0, source.SampleCount);
         return source.Read(Sample(WithMargins.StartSeconds), Sample(WithMargins.EndSeconds) - Sample(WithMargins.StartSeconds));
     }
 }

@@ -17,19 +17,31 @@ internal static class WindowSummary
         foreach (Stretch piece in window.Plan.Pieces)
         {
             UsableTime usable = window.Usable(piece, window.Settings.AnyRhythm || sets.All(set => set == BiomarkerCatalogue.Hrv));
-            exclusions.AddRange(usable.DroppedLeads.Select(dropped => new Exclusion(window.Names[dropped.Lead], piece, dropped.Defect) { IsInterpolated = window.Electrodes is not null }));
+            exclusions.AddRange(
+                usable.DroppedLeads.Select(dropped => new Exclusion(window.Names[dropped.Lead], piece, dropped.Defect)
+                {
+                    IsInterpolated = window.Electrodes is not null,
+                })
+            );
             exclusions.AddRange(usable.LeftOut.Select(bad => new Exclusion(null, bad.Time.Shift(offset), bad.Defect)));
             epochs.AddRange(withEpochs ? window.Epochs(usable).Select(epoch => Values(epoch, offset)) : []);
-            pieces.AddRange(sets.Any(set => set is BiomarkerCatalogue.Bspm or BiomarkerCatalogue.Egm) ? [PieceValues.Of(window, piece, usable)] : []);
+            pieces.AddRange(
+                sets.Any(set => set is BiomarkerCatalogue.Bspm or BiomarkerCatalogue.Egm) ? [PieceValues.Of(window, piece, usable)] : []
+            );
         }
 
-        Beat[]? beats = window.Ecg?.Beats.Select(beat => beat with { TimeSeconds = beat.TimeSeconds + offset })
-            .Where(beat => window.Plan.Core.Widen(Findings.SeamSeconds).Contains(beat.TimeSeconds)).ToArray();
+        Beat[]? beats = window
+            .Ecg?.Beats.Select(beat => beat with { TimeSeconds = beat.TimeSeconds + offset })
+            .Where(beat => window.Plan.Core.Widen(Findings.SeamSeconds).Contains(beat.TimeSeconds))
+            .ToArray();
         return new Findings(window.Plan.Core, window.Names, beats, epochs, exclusions)
         {
             Pieces = pieces,
             Warnings = window.Ecg is { Beats.Length: >= AfDetector.LeastBeats } ecg ? [.. Implausibilities(ecg)] : [],
-            MainsUv = window.Names.Zip(window.Map is null ? window.Ecg?.Fit.Ecg.MainsUv ?? [] : []).Where(lead => lead.Second.Length > 0).ToDictionary(lead => lead.First, lead => lead.Second.Average()),
+            MainsUv = window
+                .Names.Zip(window.Map is null ? window.Ecg?.Fit.Ecg.MainsUv ?? [] : [])
+                .Where(lead => lead.Second.Length > 0)
+                .ToDictionary(lead => lead.First, lead => lead.Second.Average()),
         };
     }
 
@@ -40,7 +52,8 @@ internal static class WindowSummary
             epoch.Time.Shift(offset),
             [.. epoch.Leads.Select(lead => new LeadVerdict(lead.Name, lead.Harmonic.Quality, lead.ResidueRatio, lead.Defect))],
             [.. values.Select(value => value.Whole)],
-            [.. values.Select(value => value.ByLead)]);
+            [.. values.Select(value => value.ByLead)]
+        );
     }
 
     /// <summary>Signs of a wrong unit or rate, which would otherwise give plausible wrong numbers.</summary>

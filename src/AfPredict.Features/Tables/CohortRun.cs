@@ -11,7 +11,12 @@ internal static class CohortRun
     /// <param name="analysis">How to analyse them.</param>
     /// <param name="reduce">Makes a row's result from its findings.</param>
     /// <param name="refuse">Makes it from the reason why there are none.</param>
-    public static IEnumerable<T> Each<T>(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, Func<Cohort, int, Findings, T> reduce, Func<Cohort, int, string, T> refuse)
+    public static IEnumerable<T> Each<T>(
+        IReadOnlyList<Cohort> cohorts,
+        RecordingAnalysis analysis,
+        Func<Cohort, int, Findings, T> reduce,
+        Func<Cohort, int, string, T> refuse
+    )
     {
         (Cohort Cohort, int Row)[] rows = [.. cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)))];
 

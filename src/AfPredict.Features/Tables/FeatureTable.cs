@@ -21,52 +21,93 @@ internal static class FeatureTable
     public const string AfFractionColumn = "af_fraction";
 
     /// <summary>The columns that follow the cohort's own, ahead of the biomarkers.</summary>
-    public static IReadOnlyList<string> OwnColumns { get; } = [SegmentColumn, Cohort.StartColumn, StatusColumn, ReasonColumn, DurationColumn, AfFractionColumn];
+    public static IReadOnlyList<string> OwnColumns { get; } =
+    [SegmentColumn, Cohort.StartColumn, StatusColumn, ReasonColumn, DurationColumn, AfFractionColumn];
 
-    public static bool IsOne(Table table) => new[] { SegmentColumn, StatusColumn, ReasonColumn }.All(column => table.Find(column) is not null);
+    public static bool IsOne(Table table) =>
+        new[] { SegmentColumn, StatusColumn, ReasonColumn }.All(column => table.Find(column) is not null);
 
     /// <summary>Every row of the cohorts in order. A recording that cannot be read gives one refused segment.</summary>
-    public static IEnumerable<RecordingResult> Compute(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis) => CohortRun.Each(
-        cohorts,
-        analysis,
-        (cohort, row, findings) => new RecordingResult(cohort, row, [.. new SegmentBuilder(findings, analysis.Settings).Segments()]),
-        (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)]));
+    public static IEnumerable<RecordingResult> Compute(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis) =>
+        CohortRun.Each(
+            cohorts,
+            analysis,
+            (cohort, row, findings) => new RecordingResult(cohort, row, [.. new SegmentBuilder(findings, analysis.Settings).Segments()]),
+            (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)])
+        );
 
     public static Table Build(string origin, IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)
     {
-        string[] leads = [.. results.SelectMany(result => result.Segments).SelectMany(segment => segment.Leads).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] leads =
+        [
+            .. results
+                .SelectMany(result => result.Segments)
+                .SelectMany(segment => segment.Leads)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
         Biomarker[] wanted = [.. BiomarkerCatalogue.For(settings)];
         bool byLead = !ExtractionMethod.Named(settings.Method).IsGlobal || settings.Input == InputKind.Atrial;
         string[] biomarkers =
         [
             .. wanted.Select(biomarker => biomarker.Name),
-            .. wanted.OfType<FWaveBiomarker>().Where(biomarker => byLead && biomarker.OfLead is not null).SelectMany(biomarker => leads.Select(lead => $"{biomarker.Name}_{lead}")),
-            .. results.SelectMany(result => result.Segments).SelectMany(segment => segment.PieceColumns).Except(wanted.Select(biomarker => biomarker.Name), StringComparer.OrdinalIgnoreCase),
+            .. wanted
+                .OfType<FWaveBiomarker>()
+                .Where(biomarker => byLead && biomarker.OfLead is not null)
+                .SelectMany(biomarker => leads.Select(lead => $"{biomarker.Name}_{lead}")),
+            .. results
+                .SelectMany(result => result.Segments)
+                .SelectMany(segment => segment.PieceColumns)
+                .Except(wanted.Select(biomarker => biomarker.Name), StringComparer.OrdinalIgnoreCase),
         ];
-        string[] carried = [.. results.Select(result => result.Cohort).Distinct().SelectMany(cohort => cohort.Table.Columns)
-            .Distinct(StringComparer.OrdinalIgnoreCase).ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase)];
+        string[] carried =
+        [
+            .. results
+                .Select(result => result.Cohort)
+                .Distinct()
+                .SelectMany(cohort => cohort.Table.Columns)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase),
+        ];
 
         // A cohort may have a column called status, or one from an earlier run; it is kept under another name.
         var taken = new HashSet<string>([.. OwnColumns, .. biomarkers], StringComparer.OrdinalIgnoreCase);
         string Free(string name) => taken.Add(name) ? name : Free($"cohort_{name}");
-        return Table.Create(origin, [.. carried.Select(Free), .. OwnColumns, .. biomarkers], results.SelectMany(result => result.Segments.Select((segment, index) => (string[])
-        [
-            .. carried.Select(column => Carry(result, column, segment)),
-            double.IsNaN(segment.StartSeconds) ? "" : Invariant($"{index + 1}"),
-            NumberStyle.Format(Math.Round(segment.StartSeconds, 6)),
-            segment.Status.Code(),
-            segment.Reason,
-            NumberStyle.Format(Math.Round(segment.EndSeconds - segment.StartSeconds, 3)),
-            NumberStyle.Format(Math.Round(segment.AfFraction, 3)),
-            .. biomarkers.Select(name => segment.Values.TryGetValue(name, out double value) ? Invariant($"{value:G9}") : ""),
-        ])));
+        return Table.Create(
+            origin,
+            [.. carried.Select(Free), .. OwnColumns, .. biomarkers],
+            results.SelectMany(result =>
+                result.Segments.Select(
+                    (segment, index) =>
+                        (string[])
+                            [
+                                .. carried.Select(column => Carry(result, column, segment)),
+                                double.IsNaN(segment.StartSeconds) ? "" : Invariant($"{index + 1}"),
+                                NumberStyle.Format(Math.Round(segment.StartSeconds, 6)),
+                                segment.Status.Code(),
+                                segment.Reason,
+                                NumberStyle.Format(Math.Round(segment.EndSeconds - segment.StartSeconds, 3)),
+                                NumberStyle.Format(Math.Round(segment.AfFraction, 3)),
+                                .. biomarkers.Select(name =>
+                                    segment.Values.TryGetValue(name, out double value) ? Invariant($"{value:G9}") : ""
+                                ),
+                            ]
+                )
+            )
+        );
     }
 
-    public static string Code(this ResultStatus status) => status switch { ResultStatus.Ok => "ok", ResultStatus.Caution => "caution", _ => "refused" };
+    public static string Code(this ResultStatus status) =>
+        status switch
+        {
+            ResultStatus.Ok => "ok",
+            ResultStatus.Caution => "caution",
+            _ => "refused",
+        };
 
     private static string Carry(RecordingResult result, string name, BiomarkerSegment segment) =>
         result.Cohort.Table.Find(name) is not int column ? ""
         : column == result.Cohort.PatientColumn ? result.Patient
-        : column == result.Cohort.Table.Find(Cohort.EndColumn) && double.IsFinite(segment.EndSeconds) ? NumberStyle.Format(Math.Round(segment.EndSeconds, 6))
+        : column == result.Cohort.Table.Find(Cohort.EndColumn) && double.IsFinite(segment.EndSeconds)
+            ? NumberStyle.Format(Math.Round(segment.EndSeconds, 6))
         : result.Cohort.Table.PortableCell(result.Row, column);
 }

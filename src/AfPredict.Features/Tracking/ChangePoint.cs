@@ -39,7 +39,8 @@ internal sealed record ChangePoint(int Index, double Before, double After)
 
         var step = new ChangePoint(best, Stats.Mean(values.AsSpan(..best)), Stats.Mean(values.AsSpan(best..)));
         double[] residuals = [.. values.Select((value, index) => value - (index < best ? step.Before : step.After))];
-        double left = Vectors.Energy<double>(residuals) + 1e-300, following = Math.Clamp(Vectors.Dot<double>(residuals.AsSpan(1), residuals) / left, 0, 0.9);
+        double left = Vectors.Energy<double>(residuals) + 1e-300,
+            following = Math.Clamp(Vectors.Dot<double>(residuals.AsSpan(1), residuals) / left, 0, 0.9);
         double effective = count * (1 - following) / (1 + following);
         return effective * Math.Log(1 + (mostExplained / left)) > charge * Math.Log(count) ? step : null;
     }

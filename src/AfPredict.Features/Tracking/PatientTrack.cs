@@ -7,7 +7,12 @@ namespace AfPredict.Features;
 internal sealed record TrackedIndex(string Name, string Title, bool RisesWithOrganisation)
 {
     public static IReadOnlyList<TrackedIndex> All { get; } =
-        [new("if_hz", "Instantaneous frequency (Hz)", false), new("aoi", "Organisation index", true), new("sampen", "Sample entropy", false), new("fwa_uv", "Amplitude (µV)", true)];
+    [
+        new("if_hz", "Instantaneous frequency (Hz)", false),
+        new("aoi", "Organisation index", true),
+        new("sampen", "Sample entropy", false),
+        new("fwa_uv", "Amplitude (µV)", true),
+    ];
 
     /// <summary>The column of the change from a patient's first phase to their last.</summary>
     public string DeltaColumn => $"delta_{Name}";
@@ -25,18 +30,29 @@ internal sealed class PatientTrack
     public PatientTrack(IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)
     {
         (Results, Points) = (results, [.. Timeline(results)]);
-        Changes = [.. TrackedIndex.All.Select((index, column) =>
-        {
-            TrackPoint[] usable = [.. Points.Where(point => double.IsFinite(point.Values[column]))];
-            if (usable.Length < ChangePoint.LeastValues)
-            {
-                return new TrackChange(index, usable.Length, null, double.NaN, null);
-            }
+        Changes =
+        [
+            .. TrackedIndex.All.Select(
+                (index, column) =>
+                {
+                    TrackPoint[] usable = [.. Points.Where(point => double.IsFinite(point.Values[column]))];
+                    if (usable.Length < ChangePoint.LeastValues)
+                    {
+                        return new TrackChange(index, usable.Length, null, double.NaN, null);
+                    }
 
-            return ChangePoint.Find([.. usable.Select(point => point.Values[column])], settings[Parameter.ChangeCharge]) is { } step
-                ? new TrackChange(index, usable.Length, step.Absolute > 0 == index.RisesWithOrganisation ? 1 : 2, usable[step.Index].TimeSeconds, step)
-                : new TrackChange(index, usable.Length, 3, double.NaN, null);
-        })];
+                    return ChangePoint.Find([.. usable.Select(point => point.Values[column])], settings[Parameter.ChangeCharge]) is { } step
+                        ? new TrackChange(
+                            index,
+                            usable.Length,
+                            step.Absolute > 0 == index.RisesWithOrganisation ? 1 : 2,
+                            usable[step.Index].TimeSeconds,
+                            step
+                        )
+                        : new TrackChange(index, usable.Length, 3, double.NaN, null);
+                }
+            ),
+        ];
     }
 
     public IReadOnlyList<RecordingResult> Results { get; }
@@ -57,17 +73,31 @@ internal sealed class PatientTrack
     /// <summary>Parts of one recording keep its time axis; a further recording follows on where the last ended.</summary>
     private static IEnumerable<TrackPoint> Timeline(IReadOnlyList<RecordingResult> results)
     {
-        static string Cell(RecordingResult result, string name) => result.Cohort.Table.Find(name) is int column ? result.Cohort.Table[result.Row, column] : "";
+        static string Cell(RecordingResult result, string name) =>
+            result.Cohort.Table.Find(name) is int column ? result.Cohort.Table[result.Row, column] : "";
         double offset = 0;
         foreach (IGrouping<string, RecordingResult> recording in results.GroupBy(result => Cell(result, Cohort.RecordingColumn)))
         {
             double end = 0;
-            foreach ((RecordingResult result, BiomarkerSegment segment) in recording.SelectMany(result => result.Segments.Select(segment => (result, segment))).OrderBy(item => item.segment.StartSeconds))
+            foreach (
+                (RecordingResult result, BiomarkerSegment segment) in recording
+                    .SelectMany(result => result.Segments.Select(segment => (result, segment)))
+                    .OrderBy(item => item.segment.StartSeconds)
+            )
             {
                 // Without f-waves good enough for a frequency, the other indices describe noise.
                 bool isUsable = segment.Values.ContainsKey("if_hz");
-                double[] values = [.. TrackedIndex.All.Select(index => isUsable ? segment.Values.GetValueOrDefault(index.Name, double.NaN) : double.NaN)];
-                yield return new TrackPoint(recording.Key, Cell(result, Cohort.PhaseColumn), offset + segment.StartSeconds, segment, values);
+                double[] values =
+                [
+                    .. TrackedIndex.All.Select(index => isUsable ? segment.Values.GetValueOrDefault(index.Name, double.NaN) : double.NaN),
+                ];
+                yield return new TrackPoint(
+                    recording.Key,
+                    Cell(result, Cohort.PhaseColumn),
+                    offset + segment.StartSeconds,
+                    segment,
+                    values
+                );
                 end = double.MaxNumber(end, segment.EndSeconds);
             }
 

@@ -49,14 +49,36 @@ internal sealed partial class Chart
             PlotMargins = new OxyThickness(y.Labels is null ? 62 : 16 + (7 * y.Labels.Max(label => label.Length)), 6, 14, 44),
             Padding = new OxyThickness(0),
             Axes = { Axis(x, AxisPosition.Bottom), Axis(y, AxisPosition.Left) },
-            Legends = { new Legend { LegendPosition = legend, LegendPadding = 10, LegendLineSpacing = 4, LegendBackground = OxyColor.FromAColor(200, OxyColors.White) } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPosition = legend,
+                    LegendPadding = 10,
+                    LegendLineSpacing = 4,
+                    LegendBackground = OxyColor.FromAColor(200, OxyColors.White),
+                },
+            },
         };
     }
 
     /// <summary>A NaN breaks the line.</summary>
-    public Chart Line(IEnumerable<(double X, double Y)> points, string colour = Palette.Blue, string? title = null, double thickness = 2, bool dashed = false)
+    public Chart Line(
+        IEnumerable<(double X, double Y)> points,
+        string colour = Palette.Blue,
+        string? title = null,
+        double thickness = 2,
+        bool dashed = false
+    )
     {
-        var series = new LineSeries { Color = OxyColor.Parse(colour), Title = title, StrokeThickness = thickness, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid, MinimumSegmentLength = 1 };
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(colour),
+            Title = title,
+            StrokeThickness = thickness,
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            MinimumSegmentLength = 1,
+        };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         return With(series);
     }
@@ -66,14 +88,27 @@ internal sealed partial class Chart
     {
         const int MostDots = 3000;
         (double X, double Y)[] all = [.. points.Where(point => double.IsFinite(point.X + point.Y))];
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = all.Length > 500 ? Math.Min(radius, 1.2) : radius, MarkerFill = OxyColor.FromAColor(200, OxyColor.Parse(colour)), Title = title };
-        series.Points.AddRange(all.Where((_, index) => index % ((all.Length / MostDots) + 1) == 0).Select(point => new ScatterPoint(point.X, point.Y)));
+        var series = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = all.Length > 500 ? Math.Min(radius, 1.2) : radius,
+            MarkerFill = OxyColor.FromAColor(200, OxyColor.Parse(colour)),
+            Title = title,
+        };
+        series.Points.AddRange(
+            all.Where((_, index) => index % ((all.Length / MostDots) + 1) == 0).Select(point => new ScatterPoint(point.X, point.Y))
+        );
         return all.Length == 0 ? this : With(series);
     }
 
     public Chart Band(IEnumerable<(double X, double Low, double High)> points, string colour = Palette.Blue)
     {
-        var series = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(40, OxyColor.Parse(colour)) };
+        var series = new AreaSeries
+        {
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(40, OxyColor.Parse(colour)),
+        };
         foreach ((double x, double low, double high) in points)
         {
             series.Points.Add(new DataPoint(x, low));
@@ -85,7 +120,12 @@ internal sealed partial class Chart
 
     public Chart Boxes(IEnumerable<(double Left, double Right, double Bottom, double Top)> boxes, string colour = Palette.Grey)
     {
-        var series = new RectangleBarSeries { FillColor = OxyColor.FromAColor(130, OxyColor.Parse(colour)), StrokeThickness = 0, LabelFormatString = null };
+        var series = new RectangleBarSeries
+        {
+            FillColor = OxyColor.FromAColor(130, OxyColor.Parse(colour)),
+            StrokeThickness = 0,
+            LabelFormatString = null,
+        };
         foreach ((double left, double right, double bottom, double top) in boxes)
         {
             series.Items.Add(new RectangleBarItem(left, bottom, right, top));
@@ -96,17 +136,19 @@ internal sealed partial class Chart
 
     public Chart VerticalMark(double x, string? text = null, string colour = Palette.Grey)
     {
-        model.Annotations.Add(new LineAnnotation
-        {
-            Type = LineAnnotationType.Vertical,
-            X = x,
-            Text = text,
-            Color = OxyColor.Parse(colour),
-            TextOrientation = AnnotationTextOrientation.Horizontal,
-            TextHorizontalAlignment = HorizontalAlignment.Left,
-            TextPadding = 4,
-            TextMargin = 0,
-        });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = x,
+                Text = text,
+                Color = OxyColor.Parse(colour),
+                TextOrientation = AnnotationTextOrientation.Horizontal,
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextPadding = 4,
+                TextMargin = 0,
+            }
+        );
         return this;
     }
 
@@ -118,14 +160,25 @@ internal sealed partial class Chart
 
         // Every chart calls its clip paths the same, and in one page the first would clip them all.
         string tag = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4);
-        return Html.Trusted(ClipName().Replace(svg, $"$1c{tag}-").Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" role=\"img\" ", StringComparison.Ordinal));
+        return Html.Trusted(
+            ClipName()
+                .Replace(svg, $"$1c{tag}-")
+                .Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" role=\"img\" ", StringComparison.Ordinal)
+        );
     }
 
     private static Axis Axis(ChartAxis given, AxisPosition position)
     {
         Axis axis = given.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, given.Title, given.Min, given.Max);
-        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0, 4, 8, 0.04, 0.06, position == AxisPosition.Left ? 40 : 60);
+        (axis.MinorTickSize, axis.MajorTickSize, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (
+            0,
+            4,
+            8,
+            0.04,
+            0.06,
+            position == AxisPosition.Left ? 40 : 60
+        );
         if (given.IsLogarithmic)
         {
             axis.LabelFormatter = value => Invariant($"{value:G3}");
@@ -155,6 +208,7 @@ internal sealed partial class Chart
     /// <summary>OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.</summary>
     private sealed class WideText() : PdfRenderContext(0, 0, OxyColors.Transparent)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }

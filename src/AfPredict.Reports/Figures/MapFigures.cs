@@ -9,34 +9,65 @@ internal static class MapFigures
     {
         SignalWindow window = inspection.Window!;
         var torso = new TorsoMap(window.Names, window.Electrodes);
-        HashSet<string?> rejected = [.. inspection.Findings.Exclusions.Where(exclusion => exclusion.Time.Overlap(window.Plan.Core) > 0).Select(exclusion => exclusion.Lead)];
-        Html Torso(IReadOnlyList<double> values, string unit, double leastSpan, string caption) => Html.Figure(
-            torso.Draw([.. window.Names.Select(name => Array.IndexOf(map.Names, name) is int place and >= 0 ? values[place] : double.NaN)], unit, index => rejected.Contains(window.Names[index]), leastSpan),
-            caption);
+        HashSet<string?> rejected =
+        [
+            .. inspection
+                .Findings.Exclusions.Where(exclusion => exclusion.Time.Overlap(window.Plan.Core) > 0)
+                .Select(exclusion => exclusion.Lead),
+        ];
+        Html Torso(IReadOnlyList<double> values, string unit, double leastSpan, string caption) =>
+            Html.Figure(
+                torso.Draw(
+                    [.. window.Names.Select(name => Array.IndexOf(map.Names, name) is int place and >= 0 ? values[place] : double.NaN)],
+                    unit,
+                    index => rejected.Contains(window.Names[index]),
+                    leastSpan
+                ),
+                caption
+            );
         (SubsetErrors[] curves, int[] picks) = map.ErrorRatios.BySize();
-        Html Errors(string title, Func<SubsetErrors, double> subset, Func<SubsetErrors, double> best) => new Chart(new ChartAxis("Electrodes in the subset"), new ChartAxis(title, 0), 360, 300)
-            .Line(curves.Select(point => ((double)point.Size, subset(point))), title: "Sequential")
-            .Line(curves.Select(point => ((double)point.Size, best(point))), Palette.Orange, "Best possible").Svg();
+        Html Errors(string title, Func<SubsetErrors, double> subset, Func<SubsetErrors, double> best) =>
+            new Chart(new ChartAxis("Electrodes in the subset"), new ChartAxis(title, 0), 360, 300)
+                .Line(curves.Select(point => ((double)point.Size, subset(point))), title: "Sequential")
+                .Line(curves.Select(point => ((double)point.Size, best(point))), Palette.Orange, "Best possible")
+                .Svg();
         var recurrence = new Chart(new ChartAxis("Lag (s)", 0), new ChartAxis("Mean cosine", -1, 1), 360, 300);
         foreach ((int index, double[] curve) in map.Recurrence.Curves.Take(3).Index())
         {
             recurrence.Line(curve.Select((value, lag) => (lag / SpatialRecurrence.RateHz, value)), Palette.Nth(index), thickness: 1.2);
         }
 
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <h2>Body-surface map</h2>
-            <p class="note">For the minute shown. A cross marks a rejected electrode, {(window.Electrodes is null ? "which is dropped. Without a layout the electrodes are drawn in the file's order" : "whose value is interpolated")}.</p>
+            <p class="note">For the minute shown. A cross marks a rejected electrode, {(
+                window.Electrodes is null
+                    ? "which is dropped. Without a layout the electrodes are drawn in the file's order"
+                    : "whose value is interpolated"
+            )}.</p>
             <div class="grid">
             {Torso(map.Maps.AmplitudeUv.Values, "µV", 0, "f-wave amplitude.")}
             {Torso(map.Maps.FrequencyHz.Values, "Hz", 1, "Dominant frequency; hollow where no peak stands out.")}
             {Torso(map.Maps.Concentration.Values, "", 0.2, "Spectral concentration.")}
-            {Torso([.. picks.Select(count => count > 0 ? count : double.NaN)], "windows", 0, "Selected electrodes: how many 5 s windows picked each among their first eight.")}
+            {Torso(
+                [.. picks.Select(count => count > 0 ? count : double.NaN)],
+                "windows",
+                0,
+                "Selected electrodes: how many 5 s windows picked each among their first eight."
+            )}
             </div>
             <div class="grid three">
-            {Html.Figure(Errors("NRMSE", point => point.Nrmse, point => point.BestNrmse), "Error of rebuilding each window from a subset chosen in it, and from as many principal components.")}
-            {Html.Figure(Errors("Error in DF (Hz)", point => point.AbseHz, point => point.BestAbseHz), "The same for the electrodes' dominant frequencies.")}
+            {Html.Figure(
+                Errors("NRMSE", point => point.Nrmse, point => point.BestNrmse),
+                "Error of rebuilding each window from a subset chosen in it, and from as many principal components."
+            )}
+            {Html.Figure(
+                Errors("Error in DF (Hz)", point => point.AbseHz, point => point.BestAbseHz),
+                "The same for the electrodes' dominant frequencies."
+            )}
             {Html.Figure(recurrence.Svg(), "Recurrence curves of the first three blocks: how like the map is to itself a lag later.")}
             </div>
-            """);
+            """
+        );
     }
 }

@@ -12,10 +12,16 @@ internal static class AgreementPage
     public static string Render(IReadOnlyList<Agreement> agreements)
     {
         var between = AgreementLimits.Between(agreements);
-        return Html.Page("Surface and intracardiac agreement", Html.Of($"""
-            {(between.Pairs.Length < 3 ? default : Html.Of($"<h2>All patients</h2>{Limits(between, "A dot is a patient.")}"))}
-            {agreements.Select(Recording)}
-            """), $"{ModelCard.CurrentSoftware}. {ModelCard.ResearchNotice}");
+        return Html.Page(
+            "Surface and intracardiac agreement",
+            Html.Of(
+                $"""
+                {(between.Pairs.Length < 3 ? default : Html.Of($"<h2>All patients</h2>{Limits(between, "A dot is a patient.")}"))}
+                {agreements.Select(Recording)}
+                """
+            ),
+            $"{ModelCard.CurrentSoftware}. {ModelCard.ResearchNotice}"
+        );
     }
 
     public static string Headline(Agreement agreement) =>
@@ -23,7 +29,10 @@ internal static class AgreementPage
 
     private static Html Recording(Agreement agreement)
     {
-        PairAgreement[] ranked = [.. agreement.Pairs.OrderByDescending(pair => double.IsFinite(pair.Correlation + pair.CatheterHz) ? pair.Correlation : -2)];
+        PairAgreement[] ranked =
+        [
+            .. agreement.Pairs.OrderByDescending(pair => double.IsFinite(pair.Correlation + pair.CatheterHz) ? pair.Correlation : -2),
+        ];
         PairAgreement best = ranked[0];
         ClockAlignment clock = agreement.Clock;
         static IEnumerable<(double, double)> Relative(Spectrum spectrum)
@@ -33,14 +42,16 @@ internal static class AgreementPage
         }
 
         Chart spectra = new Chart(new ChartAxis("Frequency (Hz)", 3, 12), new ChartAxis("Power, over its peak", 0, 1.15), 360, 300)
-            .Line(Relative(agreement.SurfaceSpectra[best.Lead]), title: best.Lead).Line(Relative(agreement.CatheterSpectra[best.Channel]), Palette.Orange, best.Channel);
+            .Line(Relative(agreement.SurfaceSpectra[best.Lead]), title: best.Lead)
+            .Line(Relative(agreement.CatheterSpectra[best.Channel]), Palette.Orange, best.Channel);
         var triggered = new Chart(new ChartAxis("From activation (ms)", -250, 250), new ChartAxis("Mean f-wave (µV)"), 360, 300);
         foreach ((int index, PairAgreement pair) in ranked.Where(pair => pair.Channel == best.Channel).Take(3).Index())
         {
             triggered.Line(pair.TriggeredUv.Select((value, i) => (AgreementTables.LagMs(i), (double)value)), Palette.Nth(index), pair.Lead);
         }
 
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <h2>{agreement.Patient}</h2>
             <p>{Headline(agreement)} {(clock == ClockAlignment.Same ? "Both come from one file, on one clock." : Invariant(
                 $"The catheter's clock was aligned on {clock.MatchedBeats} beats: an offset of {clock.OffsetSeconds:0.000} s and a drift of {clock.DriftPpm:0} ppm leave {clock.ResidualMs:0.0} ms."))}</p>
@@ -57,7 +68,8 @@ internal static class AgreementPage
                     double.IsFinite(pair.PowerPercent) ? $"{Words.Fixed(pair.PowerPercent, 0)}%" : Words.Unknown, pair.PeakType, Words.Number(AgreementTables.PeakToPeakUv(pair)),
                 }))}
             <p class="note">Type I: the lead's dominant peak is within 0.25 Hz of the channel's frequency. Type II: a lesser peak is.{(ranked.Length > MostPairs ? $" The best {MostPairs} pairs; pairs.csv has all." : "")}</p>
-            """);
+            """
+        );
     }
 
     private static Html Limits(AgreementLimits limits, string note)
@@ -68,13 +80,23 @@ internal static class AgreementPage
         }
 
         double[] means = [.. limits.Pairs.Select(pair => (pair.SurfaceHz + pair.CatheterHz) / 2)];
-        Chart chart = new Chart(new ChartAxis("Mean of the two (Hz)"), new ChartAxis("Surface less catheter (Hz)"), 360, 300)
-            .Dots(means.Zip(limits.Pairs, (mean, pair) => (mean, pair.SurfaceHz - pair.CatheterHz)), radius: 3);
+        Chart chart = new Chart(new ChartAxis("Mean of the two (Hz)"), new ChartAxis("Surface less catheter (Hz)"), 360, 300).Dots(
+            means.Zip(limits.Pairs, (mean, pair) => (mean, pair.SurfaceHz - pair.CatheterHz)),
+            radius: 3
+        );
         foreach (double level in new[] { limits.LowHz, limits.BiasHz, limits.HighHz })
         {
-            chart.Line([(means.Min() - 0.1, level), (means.Max() + 0.1, level)], Palette.Orange, thickness: 1.2, dashed: level != limits.BiasHz);
+            chart.Line(
+                [(means.Min() - 0.1, level), (means.Max() + 0.1, level)],
+                Palette.Orange,
+                thickness: 1.2,
+                dashed: level != limits.BiasHz
+            );
         }
 
-        return Html.Figure(chart.Svg(), $"Bland-Altman plot: a bias of {Words.Fixed(limits.BiasHz)} Hz, with limits of {Words.Fixed(limits.LowHz)} to {Words.Fixed(limits.HighHz)} Hz. {note}");
+        return Html.Figure(
+            chart.Svg(),
+            $"Bland-Altman plot: a bias of {Words.Fixed(limits.BiasHz)} Hz, with limits of {Words.Fixed(limits.LowHz)} to {Words.Fixed(limits.HighHz)} Hz. {note}"
+        );
     }
 }

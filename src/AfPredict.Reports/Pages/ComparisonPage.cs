@@ -9,34 +9,97 @@ internal static class ComparisonPage
     public static Report Render(GroupComparison comparison)
     {
         (Report report, List<Html> parts) = (new Report(), []);
-        parts.AddRange(comparison.Baseline is { } baseline ? [BaselineSection.Render(report, "baseline", baseline, $"Patients by {comparison.By}.")] : []);
-        parts.AddRange(comparison.Phases is { } phases ? [BaselineSection.Render(report, "phases", phases, "Paired tests across phases, on the patients who have a value in each.")] : []);
+        parts.AddRange(
+            comparison.Baseline is { } baseline
+                ? [BaselineSection.Render(report, "baseline", baseline, $"Patients by {comparison.By}.")]
+                : []
+        );
+        parts.AddRange(
+            comparison.Phases is { } phases
+                ?
+                [
+                    BaselineSection.Render(
+                        report,
+                        "phases",
+                        phases,
+                        "Paired tests across phases, on the patients who have a value in each."
+                    ),
+                ]
+                : []
+        );
         if (comparison.Regressions is { Length: > 0 } lines)
         {
-            report.Keep("regression", ["variable", "patients", "slope", "low", "high", "r", "p", "p_holm", "p_bonferroni"], lines.Select(line =>
-                new object?[] { line.Variable, line.Patients, line.Slope.Value, line.Slope.Low, line.Slope.High, line.Correlation, line.P, line.HolmP, line.BonferroniP }));
+            report.Keep(
+                "regression",
+                ["variable", "patients", "slope", "low", "high", "r", "p", "p_holm", "p_bonferroni"],
+                lines.Select(line =>
+                    new object?[]
+                    {
+                        line.Variable,
+                        line.Patients,
+                        line.Slope.Value,
+                        line.Slope.Low,
+                        line.Slope.High,
+                        line.Correlation,
+                        line.P,
+                        line.HolmP,
+                        line.BonferroniP,
+                    }
+                )
+            );
             string[][] cells = RegressionCells(comparison);
             parts.Add(report.Show($"Linear regression of each variable on {comparison.By}.", cells[0], cells[1..]));
         }
 
         parts.AddRange((comparison.Baseline ?? comparison.Phases) is { } plotted ? [BaselineSection.BoxPlots(report, plotted)] : []);
-        report.Keep("excluded", ["patient", "reason"], comparison.Excluded.Select(patient => new object?[] { patient.Patient, patient.Reason }));
-        report.Page = Html.Page($"Comparison by {comparison.By}", Html.Of($"""
-            {Html.List(comparison.Warnings.Concat(comparison.Excluded.Length > 0 ? [$"{Words.Count(comparison.Excluded.Length, "patient")} without {comparison.By} left out."] : []))}
-            {parts}
-            <h2>Methods</h2>
-            <p>{StudyText.GroupMethods}</p>
-            """), $"{ModelCard.CurrentSoftware}. {ModelCard.NoticeFor(comparison.IsSimulated)}");
+        report.Keep(
+            "excluded",
+            ["patient", "reason"],
+            comparison.Excluded.Select(patient => new object?[] { patient.Patient, patient.Reason })
+        );
+        report.Page = Html.Page(
+            $"Comparison by {comparison.By}",
+            Html.Of(
+                $"""
+                {Html.List(
+                    comparison.Warnings.Concat(
+                        comparison.Excluded.Length > 0
+                            ? [$"{Words.Count(comparison.Excluded.Length, "patient")} without {comparison.By} left out."]
+                            : []
+                    )
+                )}
+                {parts}
+                <h2>Methods</h2>
+                <p>{StudyText.GroupMethods}</p>
+                """
+            ),
+            $"{ModelCard.CurrentSoftware}. {ModelCard.NoticeFor(comparison.IsSimulated)}"
+        );
         return report;
     }
 
-    public static string Text(GroupComparison comparison) => string.Join('\n', new[] { comparison.Baseline, comparison.Phases }.OfType<BaselineTable>()
-        .Select(table => $"{Words.Columns(BaselineSection.Cells(table))}{BaselineSection.Legend}\n")
-        .Concat(comparison.Regressions.Length > 0 ? [Words.Columns(RegressionCells(comparison))] : []));
+    public static string Text(GroupComparison comparison) =>
+        string.Join(
+            '\n',
+            new[] { comparison.Baseline, comparison.Phases }
+                .OfType<BaselineTable>()
+                .Select(table => $"{Words.Columns(BaselineSection.Cells(table))}{BaselineSection.Legend}\n")
+                .Concat(comparison.Regressions.Length > 0 ? [Words.Columns(RegressionCells(comparison))] : [])
+        );
 
     private static string[][] RegressionCells(GroupComparison comparison) =>
-    [
-        ["Variable", "Patients", $"Slope on {comparison.By} (95% CI)", "r", "P", "Holm's P"],
-        .. comparison.Regressions.Select(line => new[] { line.Variable, $"{line.Patients}", Words.WithRange(line.Slope, Words.Number), Words.Fixed(line.Correlation), Words.P(line.P), Words.P(line.HolmP) }),
-    ];
+        [
+            ["Variable", "Patients", $"Slope on {comparison.By} (95% CI)", "r", "P", "Holm's P"],
+            .. comparison.Regressions.Select(line =>
+                new[]
+                {
+                    line.Variable,
+                    $"{line.Patients}",
+                    Words.WithRange(line.Slope, Words.Number),
+                    Words.Fixed(line.Correlation),
+                    Words.P(line.P),
+                    Words.P(line.HolmP),
+                }
+            ),
+        ];
 }

@@ -13,20 +13,35 @@ internal static class PatientPage
     public static Html Sheet(PatientScore score, Inspection? inspection)
     {
         ModelCard card = score.Card;
-        static string Percent(double? share) => share switch { null => Words.Unknown, < 0.005 => "<1%", > 0.995 => ">99%", _ => $"{Words.Fixed(100 * share, 0)}%" };
+        static string Percent(double? share) =>
+            share switch
+            {
+                null => Words.Unknown,
+                < 0.005 => "<1%",
+                > 0.995 => ">99%",
+                _ => $"{Words.Fixed(100 * share, 0)}%",
+            };
         static Html Tile(string name, Estimate value) =>
-            Html.Of($"<div><dt>{name}</dt><dd>{Percent(value.Value)}<small>{(value.Low is null ? "" : $"95% CI {Words.Range(value, Percent)}")}</small></dd></div>");
+            Html.Of(
+                $"<div><dt>{name}</dt><dd>{Percent(value.Value)}<small>{(value.Low is null ? "" : $"95% CI {Words.Range(value, Percent)}")}</small></dd></div>"
+            );
         string verdict = score.Predicted is bool predicted
             ? $"The model's probability of {card.Event} is {Percent(score.Probability)}, {(predicted ? "at or above" : "below")} its threshold of {Percent(score.Threshold)}."
             : "No probability can be given.";
-        IEnumerable<string[]> rows = score.Predictors.Select(item => new[]
-        {
-            item.Name, item.Imputed ? "imputed" : item.Label ?? Words.Number(item.Value), Words.Range(new Estimate(null, item.Min, item.Max), Words.Number), Words.Fixed(item.Contribution),
-        });
+        IEnumerable<string[]> rows = score.Predictors.Select(item =>
+            new[]
+            {
+                item.Name,
+                item.Imputed ? "imputed" : item.Label ?? Words.Number(item.Value),
+                Words.Range(new Estimate(null, item.Min, item.Max), Words.Number),
+                Words.Fixed(item.Contribution),
+            }
+        );
         string quality = score.SignalQuality is { } signal
             ? $"{Words.Duration(signal.Seconds)} were used; {Words.Fixed(100 * signal.AfFraction, 0)}% of beats were in AF, and the f-wave quality was {Words.Fixed(signal.Sqi)} (trusted above 0.3). "
             : "";
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <section class="sheet">
             <h2>Patient {score.Patient}</h2>
             <p class="lead">{verdict}</p>
@@ -38,7 +53,8 @@ internal static class PatientPage
             {Strips(inspection).Select(strip => Html.Figure(strip.Svg, strip.Caption))}
             <p class="note">{quality}Log odds are added to those of the training median. Model {score.ModelId}: {card.Learner}, trained on {card.Patients} patients, with a cross-validated AUC of {Words.WithRange(card.Performance.Auc)}. <b>{score.Notice}</b></p>
             </section>
-            """);
+            """
+        );
     }
 
     /// <summary>Ten seconds of two leads, II and V1 where they exist, and in AF their f-waves.</summary>
@@ -50,15 +66,32 @@ internal static class PatientPage
         }
 
         Stretch[] pieces = window.Plan.Core.Cut(10);
-        Stretch time = pieces.FirstOrDefault(piece => inspection.UsableTimes.Any(usable => usable.Overlap(piece) > 0.5 * piece.Seconds), pieces[0]);
+        Stretch time = pieces.FirstOrDefault(
+            piece => inspection.UsableTimes.Any(usable => usable.Overlap(piece) > 0.5 * piece.Seconds),
+            pieces[0]
+        );
         (Html, string) Draw(IReadOnlyList<string> names, float[][] leads, double rateHz, string unit, string caption)
         {
             int[] shown = [.. Enumerable.Range(0, names.Count).OrderBy(lead => names[lead] is not ("II" or "V1")).Take(2)];
-            return (new SignalStrip([.. shown.Select(lead => names[lead])], [.. shown.Select(lead => leads[lead])], rateHz, window.Samples.StartSeconds, unit)
-                .Draw(time, inspection.Findings.Beats ?? [], inspection.Findings.Exclusions.Where(exclusion => exclusion.Defect != Defect.NotInAf)), caption);
+            return (
+                new SignalStrip(
+                    [.. shown.Select(lead => names[lead])],
+                    [.. shown.Select(lead => leads[lead])],
+                    rateHz,
+                    window.Samples.StartSeconds,
+                    unit
+                ).Draw(
+                    time,
+                    inspection.Findings.Beats ?? [],
+                    inspection.Findings.Exclusions.Where(exclusion => exclusion.Defect != Defect.NotInAf)
+                ),
+                caption
+            );
         }
 
-        List<(Html, string)> strips = window.Ecg is { } ecg ? [Draw(ecg.Fit.Ecg.Names, ecg.Levelled, WorkingEcg.RateHz, "µV", "The ECG, with its beats marked. Red was left out.")] : [];
+        List<(Html, string)> strips = window.Ecg is { } ecg
+            ? [Draw(ecg.Fit.Ecg.Names, ecg.Levelled, WorkingEcg.RateHz, "µV", "The ECG, with its beats marked. Red was left out.")]
+            : [];
         if (inspection.UsableTimes.Any() && window.Atrial?.Some(12).Resampled(100) is { } atrial)
         {
             strips.Add(Draw(atrial.Names, atrial.Leads, atrial.RateHz, atrial.IsGlobal ? "a.u." : "µV", "Its f-waves."));

@@ -9,36 +9,58 @@ internal static class StudyPage
     public static Report Render(Study study)
     {
         (ModelCard card, Report report) = (study.Card, new Report());
-        report.Page = Html.Page($"Predicting {card.Outcome}{(card.Simulated ? " (simulated data)" : "")}", Html.Of($"""
-            {PerformanceSection.Summary($"{StudyText.Headline(study)} {StudyText.Permutation(study)}", card.Simulated, study.Performance, study.Warnings)}
-            {PerformanceSection.Flow(report, study.Performance, study.Cohort.Excluded, study.Cohort.Outcomes)}
-            {BaselineSection.Render(report, "baseline", study.Baseline, "The predictors by outcome.")}
-            {PerformanceSection.Render(report, study.Evaluation, study.Performance)}
-            {PerformanceSection.Recurrence(report, study.Survival, study.Cohort.Outcomes)}
-            {ModelSection.Comparisons(report, study).ToArray()}
-            {ModelSection.Model(report, study)}
-            {BaselineSection.BoxPlots(report, study.Baseline)}
-            <h2>Methods</h2>
-            <p>{StudyText.Methods(study)}</p>
-            {Tripod(report, isDevelopment: true)}
-            """), $"{card.Software}. {card.Notice}");
+        report.Page = Html.Page(
+            $"Predicting {card.Outcome}{(card.Simulated ? " (simulated data)" : "")}",
+            Html.Of(
+                $"""
+                {PerformanceSection.Summary(
+                    $"{StudyText.Headline(study)} {StudyText.Permutation(study)}",
+                    card.Simulated,
+                    study.Performance,
+                    study.Warnings
+                )}
+                {PerformanceSection.Flow(report, study.Performance, study.Cohort.Excluded, study.Cohort.Outcomes)}
+                {BaselineSection.Render(report, "baseline", study.Baseline, "The predictors by outcome.")}
+                {PerformanceSection.Render(report, study.Evaluation, study.Performance)}
+                {PerformanceSection.Recurrence(report, study.Survival, study.Cohort.Outcomes)}
+                {ModelSection.Comparisons(report, study).ToArray()}
+                {ModelSection.Model(report, study)}
+                {BaselineSection.BoxPlots(report, study.Baseline)}
+                <h2>Methods</h2>
+                <p>{StudyText.Methods(study)}</p>
+                {Tripod(report, isDevelopment: true)}
+                """
+            ),
+            $"{card.Software}. {card.Notice}"
+        );
         return report;
     }
 
     public static Report Render(OutsideValidation validation)
     {
         var report = new Report();
-        report.Page = Html.Page($"Validating a model of {validation.Card.Outcome}{(validation.IsSimulated ? " (simulated data)" : "")}", Html.Of($"""
-            {PerformanceSection.Summary(StudyText.Headline(validation), validation.IsSimulated, validation.Performance, validation.Warnings)}
-            {PerformanceSection.Flow(report, validation.Performance, validation.Excluded, validation.Outcomes)}
-            {BaselineSection.Render(report, "baseline", validation.Baseline, "The predictors by outcome.")}
-            {PerformanceSection.Render(report, validation.Evaluation, validation.Performance)}
-            {PerformanceSection.Recurrence(report, validation.Survival, validation.Outcomes)}
-            {BaselineSection.BoxPlots(report, validation.Baseline)}
-            <h2>Methods</h2>
-            <p>{StudyText.Methods(validation)}</p>
-            {Tripod(report, isDevelopment: false)}
-            """), $"{ModelCard.CurrentSoftware}. {ModelCard.NoticeFor(validation.IsSimulated)}");
+        report.Page = Html.Page(
+            $"Validating a model of {validation.Card.Outcome}{(validation.IsSimulated ? " (simulated data)" : "")}",
+            Html.Of(
+                $"""
+                {PerformanceSection.Summary(
+                    StudyText.Headline(validation),
+                    validation.IsSimulated,
+                    validation.Performance,
+                    validation.Warnings
+                )}
+                {PerformanceSection.Flow(report, validation.Performance, validation.Excluded, validation.Outcomes)}
+                {BaselineSection.Render(report, "baseline", validation.Baseline, "The predictors by outcome.")}
+                {PerformanceSection.Render(report, validation.Evaluation, validation.Performance)}
+                {PerformanceSection.Recurrence(report, validation.Survival, validation.Outcomes)}
+                {BaselineSection.BoxPlots(report, validation.Baseline)}
+                <h2>Methods</h2>
+                <p>{StudyText.Methods(validation)}</p>
+                {Tripod(report, isDevelopment: false)}
+                """
+            ),
+            $"{ModelCard.CurrentSoftware}. {ModelCard.NoticeFor(validation.IsSimulated)}"
+        );
         return report;
     }
 
@@ -46,16 +68,28 @@ internal static class StudyPage
     {
         (string Item, string Topic, string Where, bool ForValidation)[] items =
         [
-            ("8a", "The outcome and its horizon", "Methods", true), ("9a, 9b", "The predictors", "Methods", true), ("10", "Sample size", "Warnings", true),
-            ("11", "Missing data", "Methods, Table 1", true), ("12a to 12c", "Handling of predictors, model building, internal validation", "Methods", false),
-            ("12e", "Measures of performance", "Methods", true), ("15", "The model's output and threshold", "Methods", true),
-            ("20a, 20b, 21", "Flow, characteristics and number of patients", "Patients", true), ("22", "The full model", "Model, and model.zip", false),
+            ("8a", "The outcome and its horizon", "Methods", true),
+            ("9a, 9b", "The predictors", "Methods", true),
+            ("10", "Sample size", "Warnings", true),
+            ("11", "Missing data", "Methods, Table 1", true),
+            ("12a to 12c", "Handling of predictors, model building, internal validation", "Methods", false),
+            ("12e", "Measures of performance", "Methods", true),
+            ("15", "The model's output and threshold", "Methods", true),
+            ("20a, 20b, 21", "Flow, characteristics and number of patients", "Patients", true),
+            ("22", "The full model", "Model, and model.zip", false),
             ("23a", "Performance with intervals", "Performance", true),
         ];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <h2>TRIPOD+AI</h2>
-            {report.Show("Items of the checklist (Collins and others 2024) for which this page has material.", ["Item", "Topic", "Where"], items.Where(item => isDevelopment || item.ForValidation).Select(item => new[] { item.Item, item.Topic, item.Where }), isText: true)}
+            {report.Show(
+                "Items of the checklist (Collins and others 2024) for which this page has material.",
+                ["Item", "Topic", "Where"],
+                items.Where(item => isDevelopment || item.ForValidation).Select(item => new[] { item.Item, item.Topic, item.Where }),
+                isText: true
+            )}
             <p class="note">The others are the authors' to report, among them the setting, eligibility, treatments, blinding, fairness, ethics, funding and limitations.</p>
-            """);
+            """
+        );
     }
 }

@@ -6,17 +6,38 @@ namespace AfPredict.Reports;
 /// <summary>The page of <c>track</c>: each patient's four indices through time, with their phases and change points.</summary>
 internal static class TrackPage
 {
-    public static string Render(IReadOnlyList<PatientTrack> tracks, bool simulated) => Html.Page("AF organisation through time", Html.Of($"""
-        {Html.When(simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
-        <p>A dot is an epoch in AF whose f-waves passed quality control. The orange line is the mean on each side of the change point, where one was found.</p>
-        {tracks.Select((track, index) => Html.Of($"<details{Html.When(index < 3, $" open")}><summary>{track.Patient}: {Usable(track)}</summary>{Patient(track)}</details>"))}
-        """), $"{ModelCard.CurrentSoftware}. {ModelCard.ResearchNotice}");
+    public static string Render(IReadOnlyList<PatientTrack> tracks, bool simulated) =>
+        Html.Page(
+            "AF organisation through time",
+            Html.Of(
+                $"""
+                {Html.When(simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
+                <p>A dot is an epoch in AF whose f-waves passed quality control. The orange line is the mean on each side of the change point, where one was found.</p>
+                {tracks.Select(
+                    (track, index) =>
+                        Html.Of(
+                            $"<details{Html.When(index < 3, $" open")}><summary>{track.Patient}: {Usable(track)}</summary>{Patient(track)}</details>"
+                        )
+                )}
+                """
+            ),
+            $"{ModelCard.CurrentSoftware}. {ModelCard.ResearchNotice}"
+        );
 
-    public static string Verdict(TrackChange change) => change.Type switch { 1 => "1: more organised", 2 => "2: less organised", 3 => "3: no change", _ => "too few epochs" };
+    public static string Verdict(TrackChange change) =>
+        change.Type switch
+        {
+            1 => "1: more organised",
+            2 => "2: less organised",
+            3 => "3: no change",
+            _ => "too few epochs",
+        };
 
     private static string Usable(PatientTrack track) => $"{track.Changes[0].Epochs} of {Words.Count(track.Points.Length, "epoch")} usable";
 
-    private static Html Patient(PatientTrack track) => Html.Of($"""
+    private static Html Patient(PatientTrack track) =>
+        Html.Of(
+            $"""
         {Html.List(track.Results.Where(result => result.IsRefused).Select(result => result.Segments[0].Reason))}
         {(track.Changes[0].Epochs == 0 ? default : Html.Of($"<div class=\"grid\">{track.Changes.Select((change, column) => Html.Of($"<figure>{Plot(track, change, column)}</figure>"))}</div>"))}
         {Html.Table(["Index", "Type", "At (s)", "Before", "After", "Change", "Relative"], track.Changes.Select(change => new[]
@@ -26,20 +47,42 @@ internal static class TrackPage
         }))}
         {Html.Table(["Mean by phase", .. TrackedIndex.All.Select(index => index.Title)], track.Phases.Select(phase =>
             TrackedIndex.All.Select((_, column) => Words.Number(track.Mean(phase, column))).Prepend(phase.Length > 0 ? phase : "Whole recording")))}
-        """);
+        """
+        );
 
     private static Html Plot(PatientTrack track, TrackChange change, int column)
     {
         TrackPoint[] points = [.. track.Points.Where(point => double.IsFinite(point.TimeSeconds))];
-        var span = new Stretch(points[0].TimeSeconds, points[^1].TimeSeconds + points[^1].Segment.EndSeconds - points[^1].Segment.StartSeconds);
+        var span = new Stretch(
+            points[0].TimeSeconds,
+            points[^1].TimeSeconds + points[^1].Segment.EndSeconds - points[^1].Segment.StartSeconds
+        );
         (ChartAxis time, double seconds) = RhythmFigures.TimeAxis(span);
-        Chart chart = new Chart(time, new ChartAxis(change.Index.Title), 470, 240).Dots(points.Select(point => (point.TimeSeconds / seconds, point.Values[column])), radius: 2.5);
-        foreach (TrackPoint first in points.Where((point, index) => point.Phase.Length > 0 && (index == 0 || points[index - 1].Phase != point.Phase)))
+        Chart chart = new Chart(time, new ChartAxis(change.Index.Title), 470, 240).Dots(
+            points.Select(point => (point.TimeSeconds / seconds, point.Values[column])),
+            radius: 2.5
+        );
+        foreach (
+            TrackPoint first in points.Where(
+                (point, index) => point.Phase.Length > 0 && (index == 0 || points[index - 1].Phase != point.Phase)
+            )
+        )
         {
             chart.VerticalMark(first.TimeSeconds / seconds, first.Phase);
         }
 
-        return (change.Step is not { } step ? chart : chart.Line(
-            [(time.Min, step.Before), (change.TimeSeconds / seconds, step.Before), (change.TimeSeconds / seconds, step.After), (time.Max, step.After)], Palette.Orange)).Svg();
+        return (
+            change.Step is not { } step
+                ? chart
+                : chart.Line(
+                    [
+                        (time.Min, step.Before),
+                        (change.TimeSeconds / seconds, step.Before),
+                        (change.TimeSeconds / seconds, step.After),
+                        (time.Max, step.After),
+                    ],
+                    Palette.Orange
+                )
+        ).Svg();
     }
 }

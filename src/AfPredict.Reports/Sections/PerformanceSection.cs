@@ -7,68 +7,138 @@ namespace AfPredict.Reports;
 internal static class PerformanceSection
 {
     public static (string Key, string Name, Estimate Value)[] Metrics(Performance of) =>
-    [
-        ("auc", "AUC", of.Auc), ("average_precision", "Average precision", of.AveragePrecision),
-        ("sensitivity", "Sensitivity", of.Sensitivity), ("specificity", "Specificity", of.Specificity),
-        ("ppv", "Positive predictive value", of.Ppv), ("npv", "Negative predictive value", of.Npv),
-        ("positive_likelihood_ratio", "Positive likelihood ratio", of.PositiveLikelihoodRatio), ("negative_likelihood_ratio", "Negative likelihood ratio", of.NegativeLikelihoodRatio),
-        ("brier", "Brier score", of.Brier), ("calibration_slope", "Calibration slope", of.CalibrationSlope),
-        ("calibration_intercept", "Calibration intercept", of.CalibrationIntercept), ("net_benefit", "Net benefit", of.NetBenefit),
-    ];
+        [
+            ("auc", "AUC", of.Auc),
+            ("average_precision", "Average precision", of.AveragePrecision),
+            ("sensitivity", "Sensitivity", of.Sensitivity),
+            ("specificity", "Specificity", of.Specificity),
+            ("ppv", "Positive predictive value", of.Ppv),
+            ("npv", "Negative predictive value", of.Npv),
+            ("positive_likelihood_ratio", "Positive likelihood ratio", of.PositiveLikelihoodRatio),
+            ("negative_likelihood_ratio", "Negative likelihood ratio", of.NegativeLikelihoodRatio),
+            ("brier", "Brier score", of.Brier),
+            ("calibration_slope", "Calibration slope", of.CalibrationSlope),
+            ("calibration_intercept", "Calibration intercept", of.CalibrationIntercept),
+            ("net_benefit", "Net benefit", of.NetBenefit),
+        ];
 
     public static Html Summary(string headline, bool simulated, Performance performance, IReadOnlyList<string> warnings)
     {
-        static Html Tile(string name, Estimate estimate) => Html.Of($"<div><dt>{name}</dt><dd>{Words.Fixed(estimate.Value)}<small>95% CI {Words.Range(estimate)}</small></dd></div>");
+        static Html Tile(string name, Estimate estimate) =>
+            Html.Of($"<div><dt>{name}</dt><dd>{Words.Fixed(estimate.Value)}<small>95% CI {Words.Range(estimate)}</small></dd></div>");
         string[] others = [.. warnings.Except([ModelCard.SimulatedNotice])];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             {Html.When(simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
             <p class="lead">{headline}</p>
-            <dl class="tiles">{Tile("AUC", performance.Auc)}{Tile("Sensitivity", performance.Sensitivity)}{Tile("Specificity", performance.Specificity)}{Tile("Brier score", performance.Brier)}</dl>
+            <dl class="tiles">{Tile("AUC", performance.Auc)}{Tile("Sensitivity", performance.Sensitivity)}{Tile(
+                "Specificity",
+                performance.Specificity
+            )}{Tile("Brier score", performance.Brier)}</dl>
             {Html.When(others.Length > 0, $"<h2>Warnings</h2>{Html.List(others)}")}
-            """);
+            """
+        );
     }
 
     public static Html Flow(Report report, Performance performance, ExcludedPatient[] excluded, Outcomes outcomes)
     {
         report.Keep("excluded", ["patient", "reason"], excluded.Select(patient => new object?[] { patient.Patient, patient.Reason }));
-        IEnumerable<Html> reasons = excluded.GroupBy(patient => patient.Reason, patient => patient.Patient).OrderByDescending(ids => ids.Count())
+        IEnumerable<Html> reasons = excluded
+            .GroupBy(patient => patient.Reason, patient => patient.Patient)
+            .OrderByDescending(ids => ids.Count())
             .Select(ids => Html.Of($"<li><b>{ids.Count()}</b>: {ids.Key} <small>({string.Join(", ", ids)})</small></li>"));
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <h2>Patients</h2>
             <ol class="flow">
             <li><b>{performance.Patients + excluded.Length}</b> in the table</li>
             <li><b>{excluded.Length}</b> left out{Html.When(excluded.Length > 0, $"<ul>{reasons}</ul>")}</li>
-            <li><b>{performance.Patients}</b> analysed<ul><li><b>{performance.Events}</b> with {outcomes.Event}</li><li><b>{performance.Patients - performance.Events}</b> with {outcomes.NoEvent}</li></ul></li>
+            <li><b>{performance.Patients}</b> analysed<ul><li><b>{performance.Events}</b> with {outcomes.Event}</li><li><b>{performance.Patients
+                - performance.Events}</b> with {outcomes.NoEvent}</li></ul></li>
             </ol>
-            """);
+            """
+        );
     }
 
     public static Html Render(Report report, Evaluation evaluation, Performance performance)
     {
         (var roc, var groups, var decision) = (evaluation.RocBand(), evaluation.CalibrationGroups(), evaluation.DecisionCurve());
         (ConfusionMatrix counts, double[] risks) = (performance.ConfusionMatrix, evaluation.ByPatient((probability, _) => probability));
-        report.Keep("performance", ["metric", "value", "low", "high"], Metrics(performance).Select(metric => new object?[] { metric.Key, metric.Value.Value, metric.Value.Low, metric.Value.High }));
-        report.Keep("roc", ["false_positive_rate", "sensitivity", "low", "high"], roc.Select(point => new object?[] { point.FalsePositiveRate, point.Sensitivity.Value, point.Sensitivity.Low, point.Sensitivity.High }));
-        report.Keep("calibration", ["patients", "predicted", "observed", "low", "high"], groups.Select(group => new object?[] { group.Patients, group.Predicted, group.Observed.Value, group.Observed.Low, group.Observed.High }));
-        report.Keep("decision_curve", ["risk", "net_benefit", "low", "high", "act_for_all"], decision.Select(point => new object?[] { point.Risk, point.Model.Value, point.Model.Low, point.Model.High, point.TreatAll }));
+        report.Keep(
+            "performance",
+            ["metric", "value", "low", "high"],
+            Metrics(performance).Select(metric => new object?[] { metric.Key, metric.Value.Value, metric.Value.Low, metric.Value.High })
+        );
+        report.Keep(
+            "roc",
+            ["false_positive_rate", "sensitivity", "low", "high"],
+            roc.Select(point =>
+                new object?[] { point.FalsePositiveRate, point.Sensitivity.Value, point.Sensitivity.Low, point.Sensitivity.High }
+            )
+        );
+        report.Keep(
+            "calibration",
+            ["patients", "predicted", "observed", "low", "high"],
+            groups.Select(group =>
+                new object?[] { group.Patients, group.Predicted, group.Observed.Value, group.Observed.Low, group.Observed.High }
+            )
+        );
+        report.Keep(
+            "decision_curve",
+            ["risk", "net_benefit", "low", "high", "act_for_all"],
+            decision.Select(point => new object?[] { point.Risk, point.Model.Value, point.Model.Low, point.Model.High, point.TreatAll })
+        );
         string Count(double patients) => Words.Fixed(patients, evaluation.Repeats.Length > 1 ? 1 : 0);
         string threshold = evaluation.IsCrossValidated ? "thresholds learnt inside the training folds" : "the model's own threshold";
-        double[][] byOutcome = [[.. risks.Where((_, patient) => !evaluation.Outcomes[patient])], [.. risks.Where((_, patient) => evaluation.Outcomes[patient])]];
-        return Html.Of($"""
+        double[][] byOutcome =
+        [
+            [.. risks.Where((_, patient) => !evaluation.Outcomes[patient])],
+            [.. risks.Where((_, patient) => evaluation.Outcomes[patient])],
+        ];
+        return Html.Of(
+            $"""
             <h2>Performance</h2>
             <div class="grid">
-            <div>{report.Show($"{(evaluation.IsCrossValidated ? "Out-of-fold performance" : "Performance")}, with the patient as the unit.", ["Measure", "Value", "95% CI"], Metrics(performance).Select(metric => new[] { metric.Name, Words.Fixed(metric.Value.Value), Words.Range(metric.Value) }))}</div>
-            <div>{report.Show($"Patients at {threshold}{(evaluation.Repeats.Length > 1 ? ", averaged over the repeats" : "")}.", ["", "Event", "No event"], [["Predicted event", Count(counts.TruePositives), Count(counts.FalsePositives)], ["Predicted none", Count(counts.FalseNegatives), Count(counts.TrueNegatives)]])}
+            <div>{report.Show(
+                $"{(evaluation.IsCrossValidated ? "Out-of-fold performance" : "Performance")}, with the patient as the unit.",
+                ["Measure", "Value", "95% CI"],
+                Metrics(performance).Select(metric => new[] { metric.Name, Words.Fixed(metric.Value.Value), Words.Range(metric.Value) })
+            )}</div>
+            <div>{report.Show(
+                $"Patients at {threshold}{(evaluation.Repeats.Length > 1 ? ", averaged over the repeats" : "")}.",
+                ["", "Event", "No event"],
+                [
+                    ["Predicted event", Count(counts.TruePositives), Count(counts.FalsePositives)],
+                    ["Predicted none", Count(counts.FalseNegatives), Count(counts.TrueNegatives)],
+                ]
+            )}
             <p class="note">Predictive values and average precision hold for this cohort's share of events. Net benefit is at a risk of {performance.Threshold:0.000}.
             Perfect calibration has a slope of 1 and an intercept of 0. A dash is a figure that cannot be computed, such as a ratio with no false result below the line, or a slope where the classes do not overlap.</p></div>
             </div>
             <div class="grid">
-            {report.Figure("roc", StudyFigures.Roc(roc, performance), $"ROC curve, with a pointwise 95% band from resampling patients{(evaluation.IsCrossValidated ? " without refitting" : "")}. The dot is at {threshold}.")}
-            {report.Figure("calibration", StudyFigures.Calibration(groups), "Calibration, in groups of about equal size by predicted risk, with 95% intervals.")}
-            {report.Figure("decision_curve", StudyFigures.Decision(decision), "Decision curve with its 95% band. The model helps where it lies above both other lines.")}
-            {report.Figure("risk", StudyFigures.Boxes("Predicted risk", ["No event", "Event"], byOutcome, 440, 380), "Each patient's predicted risk, with the median and quartiles.")}
+            {report.Figure(
+                "roc",
+                StudyFigures.Roc(roc, performance),
+                $"ROC curve, with a pointwise 95% band from resampling patients{(evaluation.IsCrossValidated ? " without refitting" : "")}. The dot is at {threshold}."
+            )}
+            {report.Figure(
+                "calibration",
+                StudyFigures.Calibration(groups),
+                "Calibration, in groups of about equal size by predicted risk, with 95% intervals."
+            )}
+            {report.Figure(
+                "decision_curve",
+                StudyFigures.Decision(decision),
+                "Decision curve with its 95% band. The model helps where it lies above both other lines."
+            )}
+            {report.Figure(
+                "risk",
+                StudyFigures.Boxes("Predicted risk", ["No event", "Event"], byOutcome, 440, 380),
+                "Each patient's predicted risk, with the median and quartiles."
+            )}
             </div>
-            """);
+            """
+        );
     }
 
     public static Html Recurrence(Report report, Survival? survival, Outcomes outcomes)
@@ -80,12 +150,31 @@ internal static class PerformanceSection
 
         (string Name, SurvivalStep[] Steps)[] curves = [("high", survival.HighRisk), ("low", survival.LowRisk)];
         double[] times = [.. Enumerable.Range(0, 5).Select(quarter => quarter * outcomes.Timing!.Horizon / 4)];
-        report.Keep("kaplan_meier", ["predicted_risk", "time", "at_risk", "events", "free", "low", "high"], curves.SelectMany(curve =>
-            curve.Steps.Select(step => new object?[] { curve.Name, step.Time, step.AtRisk, step.Events, step.Free.Value, step.Free.Low, step.Free.High })));
-        return Html.Of($"""
+        report.Keep(
+            "kaplan_meier",
+            ["predicted_risk", "time", "at_risk", "events", "free", "low", "high"],
+            curves.SelectMany(curve =>
+                curve.Steps.Select(step =>
+                    new object?[] { curve.Name, step.Time, step.AtRisk, step.Events, step.Free.Value, step.Free.Low, step.Free.High }
+                )
+            )
+        );
+        return Html.Of(
+            $"""
             <h2>Time to recurrence</h2>
-            {report.Figure("kaplan_meier", StudyFigures.KaplanMeier(survival, outcomes.Timing!.Horizon), $"Kaplan-Meier curves with 95% bands, censored patients included. No patient's group comes from a model that had seen them. Log-rank P {Words.P(survival.LogRankP, withSign: true)}.")}
-            {report.Show("Patients at risk.", ["Predicted risk", .. times.Select(time => Invariant($"{time:G4}"))], curves.Select(curve => times.Select(time => $"{curve.Steps.FirstOrDefault(step => step.Time >= time)?.AtRisk ?? 0}").Prepend(curve.Name)))}
-            """);
+            {report.Figure(
+                "kaplan_meier",
+                StudyFigures.KaplanMeier(survival, outcomes.Timing!.Horizon),
+                $"Kaplan-Meier curves with 95% bands, censored patients included. No patient's group comes from a model that had seen them. Log-rank P {Words.P(survival.LogRankP, withSign: true)}."
+            )}
+            {report.Show(
+                "Patients at risk.",
+                ["Predicted risk", .. times.Select(time => Invariant($"{time:G4}"))],
+                curves.Select(curve =>
+                    times.Select(time => $"{curve.Steps.FirstOrDefault(step => step.Time >= time)?.AtRisk ?? 0}").Prepend(curve.Name)
+                )
+            )}
+            """
+        );
     }
 }

@@ -10,19 +10,23 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
     /// <summary>APPLE (Kornej and others 2015) and CHA2DS2-VASc (Lip and others 2010).</summary>
     public static IReadOnlyList<ClinicalScore> All { get; } =
     [
-        new("apple",
-        [
-            new("age", 10, 120, years => years > 65 ? 1 : 0), YesOrNo("persistent_af"), new("egfr", 2, 400, rate => rate < 60 ? 1 : 0),
-            new("la_diameter_mm", 15, 100, mm => mm >= 43 ? 1 : 0), new("lvef", 5, 100, percent => percent < 50 ? 1 : 0),
-        ]),
-        new("cha2ds2_vasc",
-        [
-            YesOrNo("heart_failure"), YesOrNo("hypertension"), new("age", 10, 120, years => years >= 75 ? 2 : years >= 65 ? 1 : 0),
-            YesOrNo("diabetes"), YesOrNo("stroke", 2), YesOrNo("vascular_disease"), YesOrNo("female"),
-        ]),
+        new(
+            "apple",
+            [
+                new("age", 10, 120, years => years > 65 ? 1 : 0),
+                YesOrNo("persistent_af"),
+                new("egfr", 2, 400, rate => rate < 60 ? 1 : 0),
+                new("la_diameter_mm", 15, 100, mm => mm >= 43 ? 1 : 0),
+                new("lvef", 5, 100, percent => percent < 50 ? 1 : 0),
+            ]
+        ),
+        new("cha2ds2_vasc", [YesOrNo("heart_failure"), YesOrNo("hypertension"), new("age", 10, 120, years => years >= 75 ? 2
+                    : years >= 65 ? 1
+                    : 0), YesOrNo("diabetes"), YesOrNo("stroke", 2), YesOrNo("vascular_disease"), YesOrNo("female")]),
     ];
 
-    public static ClinicalScore? Named(string name) => All.FirstOrDefault(score => score.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static ClinicalScore? Named(string name) =>
+        All.FirstOrDefault(score => score.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The cohort with a column for each score that is named and that it lacks.</summary>
     /// <param name="cohort">The user's table.</param>
@@ -39,9 +43,18 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
         Table table = cohort.Table;
         foreach (ClinicalScore score in names.Select(Named).OfType<ClinicalScore>().Where(score => table.Find(score.Name) is null))
         {
-            int[] places = [.. score.Items.Select(item => table.Find(columns.FirstOrDefault(pair => pair.Item == item.Name).Column ?? item.Name) ?? throw new InputException(
-                $"{table.Origin}: the score {score.Name} needs the columns {string.Join(", ", score.Items.Select(each => each.Name))}. Name the one for {item.Name} with --column {item.Name}=COLUMN."))];
-            table = table.With(score.Name, row => NumberStyle.Format(score.Items.Zip(places, (item, column) => item.Read(cohort.Table, row, column)).Sum()));
+            int[] places =
+            [
+                .. score.Items.Select(item =>
+                    table.Find(columns.FirstOrDefault(pair => pair.Item == item.Name).Column ?? item.Name)
+                    ?? throw new InputException(
+                        $"{table.Origin}: the score {score.Name} needs the columns {string.Join(", ", score.Items.Select(each => each.Name))}. Name the one for {item.Name} with --column {item.Name}=COLUMN."
+                    )
+                ),
+            ];
+            table = table.With(score.Name, row =>
+                NumberStyle.Format(score.Items.Zip(places, (item, column) => item.Read(cohort.Table, row, column)).Sum())
+            );
         }
 
         return table == cohort.Table ? cohort : new Cohort(table, table.Columns[cohort.PatientColumn]);
@@ -59,10 +72,17 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
                 return double.NaN;
             }
 
-            double value = Most == 1 && Outcomes.YesOrNo(table[row, column]) is bool said && table[row, column] is not ("f" or "F") ? (said ? 1 : 0) : table.Number(row, column);
+            double value =
+                Most == 1 && Outcomes.YesOrNo(table[row, column]) is bool said && table[row, column] is not ("f" or "F")
+                    ? (said ? 1 : 0)
+                    : table.Number(row, column);
             return value >= Least && value <= Most && (Most > 1 || double.IsInteger(value))
                 ? Points(value)
-                : throw new InputException(Invariant($"{table.Place(row, column)}: {Name} must be {(Most == 1 ? "yes or no" : Invariant($"from {Least} to {Most}"))}, not {value}."));
+                : throw new InputException(
+                    Invariant(
+                        $"{table.Place(row, column)}: {Name} must be {(Most == 1 ? "yes or no" : Invariant($"from {Least} to {Most}"))}, not {value}."
+                    )
+                );
         }
     }
 }

@@ -29,7 +29,10 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
     public string WhyUnknown(string patient) => Times.ContainsKey(patient) ? "censored before the horizon" : "no outcome is recorded";
 
     /// <summary>Null for text that is neither a yes nor a no.</summary>
-    public static bool? YesOrNo(string text) => Yes.Contains(text, StringComparer.OrdinalIgnoreCase) ? true : No.Contains(text, StringComparer.OrdinalIgnoreCase) ? false : null;
+    public static bool? YesOrNo(string text) =>
+        Yes.Contains(text, StringComparer.OrdinalIgnoreCase) ? true
+        : No.Contains(text, StringComparer.OrdinalIgnoreCase) ? false
+        : null;
 
     public static Outcomes Read(Cohort cohort, string columnName, string? positive, OutcomeTiming? timing) =>
         timing is null ? Read(cohort, columnName, positive) : TimedOutcomes.Read(cohort, columnName, positive, timing);
@@ -42,12 +45,17 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         // 1, 1.0 and 1,0 are one label.
         string Label(int row) => table.TryNumber(row, column, out double value) ? NumberStyle.Format(value) : table[row, column];
         int[] filled = [.. Enumerable.Range(0, table.RowCount).Where(row => !table.IsMissing(row, column))];
-        IGrouping<string, int>[] labels = [.. filled.GroupBy(Label, StringComparer.OrdinalIgnoreCase).OrderByDescending(rows => rows.Count())];
+        IGrouping<string, int>[] labels =
+        [
+            .. filled.GroupBy(Label, StringComparer.OrdinalIgnoreCase).OrderByDescending(rows => rows.Count()),
+        ];
         if (labels.Length != 2)
         {
-            throw new InputException(labels.Length > 2
-                ? $"{table.Place(labels[2].First(), column)}: '{labels[2].Key}' is a third outcome, beside '{labels[0].Key}' and '{labels[1].Key}'. An outcome has two values; leave an unknown one empty."
-                : $"{table.Origin}: column '{table.Columns[column]}' {(labels.Length == 0 ? "is empty" : $"is '{labels[0].Key}' for everyone")}, and an outcome needs two values.");
+            throw new InputException(
+                labels.Length > 2
+                    ? $"{table.Place(labels[2].First(), column)}: '{labels[2].Key}' is a third outcome, beside '{labels[0].Key}' and '{labels[1].Key}'. An outcome has two values; leave an unknown one empty."
+                    : $"{table.Origin}: column '{table.Columns[column]}' {(labels.Length == 0 ? "is empty" : $"is '{labels[0].Key}' for everyone")}, and an outcome needs two values."
+            );
         }
 
         string[] names = [labels[0].Key, labels[1].Key];
@@ -61,7 +69,8 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
                 [] => null,
                 [int row] => Label(row).Equals(eventLabel, StringComparison.OrdinalIgnoreCase),
                 _ => throw new InputException(
-                    $"{table.Origin}: patient {rows.Key} has two outcomes, '{Label(distinct[0])}' in row {table.Line(distinct[0])} and '{Label(distinct[1])}' in row {table.Line(distinct[1])}."),
+                    $"{table.Origin}: patient {rows.Key} has two outcomes, '{Label(distinct[0])}' in row {table.Line(distinct[0])} and '{Label(distinct[1])}' in row {table.Line(distinct[1])}."
+                ),
             };
         }
 
@@ -77,19 +86,24 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         if (fewest < needed)
         {
             throw new InputException(
-                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {label}{afterWhat}, and {folds} folds need at least {needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}");
+                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {label}{afterWhat}, and {folds} folds need at least {needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}"
+            );
         }
     }
 
     private static string Customary(string[] names, Table table, int column) =>
         names.FirstOrDefault(name => YesOrNo(name) == true) is string yes && names.Any(name => YesOrNo(name) == false)
             ? yes
-            : throw new InputException($"{table.Origin}: column '{table.Columns[column]}' holds '{names[0]}' and '{names[1]}'. Say which is the event with --positive.");
+            : throw new InputException(
+                $"{table.Origin}: column '{table.Columns[column]}' holds '{names[0]}' and '{names[1]}'. Say which is the event with --positive."
+            );
 
     private static string Named(string[] names, string positive, Table table, int column)
     {
         string wanted = NumberStyle.DecimalPoint.TryParse(positive.Trim(), out double value) ? NumberStyle.Format(value) : positive.Trim();
         return names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{table.Origin}: --positive {positive} is not in column '{table.Columns[column]}', which holds '{names[0]}' and '{names[1]}'.");
+            ?? throw new InputException(
+                $"{table.Origin}: --positive {positive} is not in column '{table.Columns[column]}', which holds '{names[0]}' and '{names[1]}'."
+            );
     }
 }

@@ -23,28 +23,48 @@ internal static class TimedOutcomes
         Table table = cohort.Table;
         (int column, int timeColumn) = (table.Require(columnName), table.Require(timing.Time ?? timing.FollowUp!));
         Outcomes? flags = timing.Time is null ? null : Outcomes.Read(cohort, columnName, positive);
-        double[] Times(IEnumerable<int> rows, int from) => [.. rows.Where(row => !table.IsMissing(row, from))
-            .Select(row => table.Number(row, from) is >= 0 and double time ? time : throw new InputException($"{table.Place(row, from)}: a time cannot be negative.")).Distinct()];
+        double[] Times(IEnumerable<int> rows, int from) =>
+            [
+                .. rows.Where(row => !table.IsMissing(row, from))
+                    .Select(row =>
+                        table.Number(row, from) is >= 0 and double time
+                            ? time
+                            : throw new InputException($"{table.Place(row, from)}: a time cannot be negative.")
+                    )
+                    .Distinct(),
+            ];
 
         // A column of 0 and 1 read as times would put every recurrence in the first day.
         if (flags is null && Times(Enumerable.Range(0, table.RowCount), column) is { Length: > 0 } all && (all.Contains(0) || all is [1]))
         {
-            throw new InputException($"{table.Origin}: with --follow-up, '{table.Columns[column]}' holds the time to recurrence and is empty without one, but it has 0 or only 1. For a column of yes and no, use --time.");
+            throw new InputException(
+                $"{table.Origin}: with --follow-up, '{table.Columns[column]}' holds the time to recurrence and is empty without one, but it has 0 or only 1. For a column of yes and no, use --time."
+            );
         }
 
         (OrderedDictionary<string, bool?> byPatient, Dictionary<string, FollowedPatient> followed) = ([], []);
         foreach (IGrouping<string, int> rows in cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index))
         {
-            double[] ends = Times(rows, timeColumn), recurrences = flags is null ? Times(rows, column) : flags.ByPatient[rows.Key] == true ? ends : [];
+            double[] ends = Times(rows, timeColumn),
+                recurrences = flags is null ? Times(rows, column)
+                : flags.ByPatient[rows.Key] == true ? ends
+                : [];
             if (ends.Length > 1 || (ends is [double last] && recurrences.Any(time => time > last)))
             {
-                throw new InputException($"{table.Place(rows.First(), timeColumn)}: patient {rows.Key} has {(ends.Length > 1 ? "two different times" : "a recurrence after the end of follow-up")}.");
+                throw new InputException(
+                    $"{table.Place(rows.First(), timeColumn)}: patient {rows.Key} has {(ends.Length > 1 ? "two different times" : "a recurrence after the end of follow-up")}."
+                );
             }
 
-            FollowedPatient? patient = recurrences.Where(time => time > timing.Blanking || timing.Blanking == 0).Order().ToArray() is [double first, ..] ? new(first, true)
+            FollowedPatient? patient =
+                recurrences.Where(time => time > timing.Blanking || timing.Blanking == 0).Order().ToArray() is [double first, ..]
+                    ? new(first, true)
                 : ends is [double end] && (flags is null || flags.ByPatient[rows.Key] is not null) ? new(end, false, recurrences.Length > 0)
                 : null;
-            byPatient[rows.Key] = patient is { Recurred: true } ? patient.Time <= timing.Horizon : patient?.Time >= timing.Horizon ? false : null;
+            byPatient[rows.Key] =
+                patient is { Recurred: true } ? patient.Time <= timing.Horizon
+                : patient?.Time >= timing.Horizon ? false
+                : null;
             if (patient is not null)
             {
                 followed[rows.Key] = patient;
@@ -53,7 +73,11 @@ internal static class TimedOutcomes
 
         return new Outcomes(table.Columns[column], flags?.Positive ?? "a time", flags?.Negative ?? "empty", byPatient)
         {
-            Timing = timing with { Time = flags is null ? null : table.Columns[timeColumn], FollowUp = flags is null ? table.Columns[timeColumn] : null },
+            Timing = timing with
+            {
+                Time = flags is null ? null : table.Columns[timeColumn],
+                FollowUp = flags is null ? table.Columns[timeColumn] : null,
+            },
             Times = followed,
         };
     }

@@ -22,7 +22,9 @@ internal sealed record BaselineRow(Variable Variable, double[][] Values, int[][]
     public static BaselineRow[] Corrected(IEnumerable<BaselineRow> tested)
     {
         BaselineRow[] rows = [.. tested];
-        double[] plain = [.. rows.Select(row => row.Test.P)], holm = Tails.Holm(plain), bonferroni = Tails.Bonferroni(plain);
+        double[] plain = [.. rows.Select(row => row.Test.P)],
+            holm = Tails.Holm(plain),
+            bonferroni = Tails.Bonferroni(plain);
         return [.. rows.Select((row, index) => row with { HolmP = holm[index], BonferroniP = bonferroni[index] })];
     }
 }
@@ -35,35 +37,66 @@ internal sealed record BaselineTable(PatientGroup[] Groups, BaselineRow[] Rows)
     {
         ILookup<string, int> rows = cohort.Patients.Index().ToLookup(entry => entry.Item, entry => entry.Index);
         ILookup<bool?, int[]> groups = patients.ToLookup(id => outcomes.ByPatient[id], id => rows[id].ToArray());
-        return Between(columns.Select(name => new Variable(cohort.Table, name)), [new(outcomes.NoEvent, [.. groups[false]]), new(outcomes.Event, [.. groups[true]])]);
+        return Between(
+            columns.Select(name => new Variable(cohort.Table, name)),
+            [new(outcomes.NoEvent, [.. groups[false]]), new(outcomes.Event, [.. groups[true]])]
+        );
     }
 
     /// <summary>For groups of different patients.</summary>
-    public static BaselineTable Between(IEnumerable<Variable> variables, PatientGroup[] groups) => new(groups, BaselineRow.Corrected(variables.Select(variable =>
-    {
-        int patients = groups.Sum(group => group.Patients.Length);
-        if (variable.Levels is { } levels)
-        {
-            int[][] found = [.. groups.Select(group => Array.ConvertAll(group.Patients, variable.Level))];
-            int[][] counts = [.. levels.Select((_, level) => Array.ConvertAll(found, group => group.Count(other => other == level)))];
-            return new BaselineRow(variable, [], counts, patients - counts.Sum(row => row.Sum()), GroupTests.Counts(counts));
-        }
+    public static BaselineTable Between(IEnumerable<Variable> variables, PatientGroup[] groups) =>
+        new(
+            groups,
+            BaselineRow.Corrected(
+                variables.Select(variable =>
+                {
+                    int patients = groups.Sum(group => group.Patients.Length);
+                    if (variable.Levels is { } levels)
+                    {
+                        int[][] found = [.. groups.Select(group => Array.ConvertAll(group.Patients, variable.Level))];
+                        int[][] counts =
+                        [
+                            .. levels.Select((_, level) => Array.ConvertAll(found, group => group.Count(other => other == level))),
+                        ];
+                        return new BaselineRow(variable, [], counts, patients - counts.Sum(row => row.Sum()), GroupTests.Counts(counts));
+                    }
 
-        double[][] values = [.. groups.Select(group => group.Patients.Select(variable.Mean).Where(double.IsFinite).ToArray())];
-        return new BaselineRow(variable, values, [], patients - values.Sum(group => group.Length), GroupTests.Between(values))
-        {
-            Auc = values is [{ Length: > 1 } others, { Length: > 1 } events]
-                ? DeLong.Of([.. others, .. events], [.. others.Select(_ => false), .. events.Select(_ => true)]).Interval
-                : Estimate.Of(double.NaN),
-            Reproducibility = variable.Reproducibility(groups.SelectMany(group => group.Patients)),
-        };
-    })));
+                    double[][] values = [.. groups.Select(group => group.Patients.Select(variable.Mean).Where(double.IsFinite).ToArray())];
+                    return new BaselineRow(variable, values, [], patients - values.Sum(group => group.Length), GroupTests.Between(values))
+                    {
+                        Auc = values is [{ Length: > 1 } others, { Length: > 1 } events]
+                            ? DeLong.Of([.. others, .. events], [.. others.Select(_ => false), .. events.Select(_ => true)]).Interval
+                            : Estimate.Of(double.NaN),
+                        Reproducibility = variable.Reproducibility(groups.SelectMany(group => group.Patients)),
+                    };
+                })
+            )
+        );
 
     /// <summary>For phases, each of which lists the same patients in the same order. Only those with a value in every phase count.</summary>
-    public static BaselineTable Paired(IEnumerable<Variable> variables, PatientGroup[] phases) => new(phases, BaselineRow.Corrected(variables
-        .Where(variable => variable.Levels is null)
-        .Select(variable => (Variable: variable, Patients: phases[0].Patients.Select((_, patient) => Array.ConvertAll(phases, phase => variable.Mean(phase.Patients[patient])))
-            .Where(values => values.All(double.IsFinite)).ToArray()))
-        .Where(entry => entry.Patients.Any(values => values.Max() > values.Min()))
-        .Select(entry => new BaselineRow(entry.Variable, Signals.Matrices.Transpose(entry.Patients), [], phases[0].Patients.Length - entry.Patients.Length, GroupTests.Paired(entry.Patients)))));
+    public static BaselineTable Paired(IEnumerable<Variable> variables, PatientGroup[] phases) =>
+        new(
+            phases,
+            BaselineRow.Corrected(
+                variables
+                    .Where(variable => variable.Levels is null)
+                    .Select(variable =>
+                        (
+                            Variable: variable,
+                            Patients: phases[0]
+                                .Patients.Select((_, patient) => Array.ConvertAll(phases, phase => variable.Mean(phase.Patients[patient])))
+                                .Where(values => values.All(double.IsFinite))
+                                .ToArray()
+                        )
+                    )
+                    .Where(entry => entry.Patients.Any(values => values.Max() > values.Min()))
+                    .Select(entry => new BaselineRow(
+                        entry.Variable,
+                        Signals.Matrices.Transpose(entry.Patients),
+                        [],
+                        phases[0].Patients.Length - entry.Patients.Length,
+                        GroupTests.Paired(entry.Patients)
+                    ))
+            )
+        );
 }

@@ -5,12 +5,21 @@ using AfPredict.Scoring;
 namespace AfPredict.Training;
 
 /// <summary>One variable's straight-line dependence on a measurement.</summary>
-internal sealed record RegressionRow(string Variable, int Patients, Estimate Slope, double Correlation, double P, double HolmP, double BonferroniP);
+internal sealed record RegressionRow(
+    string Variable,
+    int Patients,
+    Estimate Slope,
+    double Correlation,
+    double P,
+    double HolmP,
+    double BonferroniP
+);
 
 /// <summary>What <c>compare</c> finds: variables by group or against a measurement, and across the phases of a procedure.</summary>
 internal sealed class GroupComparison
 {
-    private const int MostGroups = 8, MostLevels = 12;
+    private const int MostGroups = 8,
+        MostLevels = 12;
 
     /// <param name="cohort">A feature table, or a plain table.</param>
     /// <param name="by">The column of groups, of phases, or of a measurement.</param>
@@ -21,18 +30,39 @@ internal sealed class GroupComparison
         Table table = cohort.Table;
         var grouping = new Variable(table, by);
         (By, IsSimulated, int? phaseColumn) = (grouping.Name, cohort.IsSimulated, table.Find(Cohort.PhaseColumn));
-        Variable[] named = [.. PredictorChoice.Columns(cohort, patterns.Count > 0 ? patterns : ["*"], [By, Cohort.PhaseColumn]).Select(name => new Variable(table, name))];
+        Variable[] named =
+        [
+            .. PredictorChoice
+                .Columns(cohort, patterns.Count > 0 ? patterns : ["*"], [By, Cohort.PhaseColumn])
+                .Select(name => new Variable(table, name)),
+        ];
         Variable[] variables = [.. named.Where(variable => !(variable.Levels?.Count > MostLevels))];
-        Warnings.AddRange(variables.Length < named.Length ? [$"Left out, being free text: {string.Join(", ", named.Except(variables).Select(variable => variable.Name))}."] : []);
+        Warnings.AddRange(
+            variables.Length < named.Length
+                ? [$"Left out, being free text: {string.Join(", ", named.Except(variables).Select(variable => variable.Name))}."]
+                : []
+        );
         Warnings.AddRange(IsSimulated ? [ModelCard.SimulatedNotice] : []);
         IGrouping<string, int>[] patients = [.. cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index)];
         string PhaseOf(int row) => phaseColumn is int column && !table.IsMissing(row, column) ? table[row, column] : "";
-        string[] phases = [.. patients.OrderByDescending(rows => rows.Select(PhaseOf).Distinct().Count()).SelectMany(rows => rows).Select(PhaseOf).Where(phase => phase.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)];
-        int[] In(IEnumerable<int> rows, string phase) => [.. rows.Where(row => PhaseOf(row).Equals(phase, StringComparison.OrdinalIgnoreCase))];
+        string[] phases =
+        [
+            .. patients
+                .OrderByDescending(rows => rows.Select(PhaseOf).Distinct().Count())
+                .SelectMany(rows => rows)
+                .Select(PhaseOf)
+                .Where(phase => phase.Length > 0)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+        int[] In(IEnumerable<int> rows, string phase) =>
+            [.. rows.Where(row => PhaseOf(row).Equals(phase, StringComparison.OrdinalIgnoreCase))];
         bool isPaired = patients.Any(rows => phases.Count(phase => In(rows, phase).Length > 0) > 1);
         if (isPaired)
         {
-            Phases = BaselineTable.Paired(variables, [.. phases.Select(phase => new PatientGroup(phase, [.. patients.Select(rows => In(rows, phase))]))]);
+            Phases = BaselineTable.Paired(
+                variables,
+                [.. phases.Select(phase => new PatientGroup(phase, [.. patients.Select(rows => In(rows, phase))]))]
+            );
             if (table.Require(by) == phaseColumn)
             {
                 return;
@@ -41,11 +71,23 @@ internal sealed class GroupComparison
             Warnings.Add($"Patients are compared in the first phase, {phases[0]}.");
         }
 
-        (string? Label, int[] Rows)[] labelled = [.. patients.Select(rows => (grouping.Only(rows), isPaired ? In(rows, phases[0]) : [.. rows]))];
-        Excluded = [.. patients.Where((_, index) => labelled[index].Label is null).Select(rows => new ExcludedPatient(rows.Key, $"{By} is empty"))];
-        PatientGroup[] groups = [.. labelled.Where(patient => patient.Label is not null).GroupBy(patient => patient.Label!, patient => patient.Rows)
-            .OrderBy(group => grouping.IsNumeric ? double.Parse(group.Key, System.Globalization.CultureInfo.InvariantCulture) : 0).ThenBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
-            .Select(group => new PatientGroup(group.Key, [.. group]))];
+        (string? Label, int[] Rows)[] labelled =
+        [
+            .. patients.Select(rows => (grouping.Only(rows), isPaired ? In(rows, phases[0]) : [.. rows])),
+        ];
+        Excluded =
+        [
+            .. patients.Where((_, index) => labelled[index].Label is null).Select(rows => new ExcludedPatient(rows.Key, $"{By} is empty")),
+        ];
+        PatientGroup[] groups =
+        [
+            .. labelled
+                .Where(patient => patient.Label is not null)
+                .GroupBy(patient => patient.Label!, patient => patient.Rows)
+                .OrderBy(group => grouping.IsNumeric ? double.Parse(group.Key, System.Globalization.CultureInfo.InvariantCulture) : 0)
+                .ThenBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
+                .Select(group => new PatientGroup(group.Key, [.. group])),
+        ];
         if (groups.Length > MostGroups && grouping.IsNumeric)
         {
             Regressions = Regress(variables, [.. patients.Select((rows, index) => (grouping.Mean(rows), labelled[index].Rows))]);
@@ -54,11 +96,27 @@ internal sealed class GroupComparison
 
         if (groups.Length is < 2 or > MostGroups || (positive is not null && groups.Length > 2))
         {
-            throw new InputException($"{table.Origin}: column '{By}' makes {groups.Length} groups, and {(positive is null ? $"a comparison takes 2 to {MostGroups}" : "--positive needs two")}.");
+            throw new InputException(
+                $"{table.Origin}: column '{By}' makes {groups.Length} groups, and {(positive is null ? $"a comparison takes 2 to {MostGroups}" : "--positive needs two")}."
+            );
         }
 
-        string last = positive is null ? groups.FirstOrDefault(group => groups.Length == 2 && Outcomes.YesOrNo(group.Name) == true && groups.Any(other => Outcomes.YesOrNo(other.Name) == false))?.Name ?? "" : Outcomes.Read(cohort, by, positive).Positive;
-        Baseline = BaselineTable.Between(variables, [.. groups.OrderBy(group => group.Name.Equals(last, StringComparison.OrdinalIgnoreCase)).Select(group => group with { Name = $"{By} = {group.Name}" })]);
+        string last = positive is null
+            ? groups
+                .FirstOrDefault(group =>
+                    groups.Length == 2 && Outcomes.YesOrNo(group.Name) == true && groups.Any(other => Outcomes.YesOrNo(other.Name) == false)
+                )
+                ?.Name
+                ?? ""
+            : Outcomes.Read(cohort, by, positive).Positive;
+        Baseline = BaselineTable.Between(
+            variables,
+            [
+                .. groups
+                    .OrderBy(group => group.Name.Equals(last, StringComparison.OrdinalIgnoreCase))
+                    .Select(group => group with { Name = $"{By} = {group.Name}" }),
+            ]
+        );
     }
 
     public string By { get; }
@@ -79,13 +137,28 @@ internal sealed class GroupComparison
 
     private static RegressionRow[] Regress(Variable[] variables, (double By, int[] Rows)[] patients)
     {
-        RegressionRow[] rows = [.. variables.Where(variable => variable.IsNumeric).Select(variable =>
-        {
-            (double X, double Y)[] points = [.. patients.Select(patient => (X: patient.By, Y: variable.Mean(patient.Rows))).Where(point => double.IsFinite(point.X + point.Y))];
-            (Estimate slope, double correlation, double p) = NormalTests.Regression([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)]);
-            return new RegressionRow(variable.Name, points.Length, slope, correlation, p, double.NaN, double.NaN);
-        })];
-        double[] plain = [.. rows.Select(row => row.P)], holm = Tails.Holm(plain), bonferroni = Tails.Bonferroni(plain);
+        RegressionRow[] rows =
+        [
+            .. variables
+                .Where(variable => variable.IsNumeric)
+                .Select(variable =>
+                {
+                    (double X, double Y)[] points =
+                    [
+                        .. patients
+                            .Select(patient => (X: patient.By, Y: variable.Mean(patient.Rows)))
+                            .Where(point => double.IsFinite(point.X + point.Y)),
+                    ];
+                    (Estimate slope, double correlation, double p) = NormalTests.Regression(
+                        [.. points.Select(point => point.X)],
+                        [.. points.Select(point => point.Y)]
+                    );
+                    return new RegressionRow(variable.Name, points.Length, slope, correlation, p, double.NaN, double.NaN);
+                }),
+        ];
+        double[] plain = [.. rows.Select(row => row.P)],
+            holm = Tails.Holm(plain),
+            bonferroni = Tails.Bonferroni(plain);
         return [.. rows.Select((row, index) => row with { HolmP = holm[index], BonferroniP = bonferroni[index] })];
     }
 }

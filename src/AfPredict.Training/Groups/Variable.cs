@@ -16,9 +16,16 @@ internal sealed class Variable
     {
         (this.table, column) = (table, table.Require(name));
         Predictor described = Predictor.Describe(table, column, isBiomarker: false);
-        double[] codes = described.Levels is null && Features.BiomarkerCatalogue.Behind(name) is null ? [.. Numbers(Enumerable.Range(0, table.RowCount)).Distinct().Order()] : [];
+        double[] codes =
+            described.Levels is null && Features.BiomarkerCatalogue.Behind(name) is null
+                ? [.. Numbers(Enumerable.Range(0, table.RowCount)).Distinct().Order()]
+                : [];
         bool isFlag = codes.Length is 1 or 2 && codes.All(double.IsInteger);
-        (Name, Levels, IsNumeric) = (described.Name, isFlag ? [.. codes.Select(NumberStyle.Format)] : described.Levels, described.Levels is null);
+        (Name, Levels, IsNumeric) = (
+            described.Name,
+            isFlag ? [.. codes.Select(NumberStyle.Format)] : described.Levels,
+            described.Levels is null
+        );
     }
 
     public string Name { get; }
@@ -30,12 +37,22 @@ internal sealed class Variable
     public bool IsNumeric { get; }
 
     /// <summary>NaN where every row is empty.</summary>
-    public double Mean(IEnumerable<int> rows) => Numbers(rows) is { Length: > 0 } values ? values.All(value => value == values[0]) ? values[0] : values.Average() : double.NaN;
+    public double Mean(IEnumerable<int> rows) =>
+        Numbers(rows) is { Length: > 0 } values
+            ? values.All(value => value == values[0])
+                ? values[0]
+                : values.Average()
+            : double.NaN;
 
     /// <summary>The place among <see cref="Levels"/> of the commonest label; −1 where every row is empty.</summary>
-    public int Level(IEnumerable<int> rows) => rows.Where(row => !table.IsMissing(row, column))
-        .Select(row => Levels!.TakeWhile(level => !level.Equals(Text(row), StringComparison.OrdinalIgnoreCase)).Count())
-        .CountBy(level => level).OrderBy(pair => pair.Key).DefaultIfEmpty(new(-1, 0)).MaxBy(pair => pair.Value).Key;
+    public int Level(IEnumerable<int> rows) =>
+        rows.Where(row => !table.IsMissing(row, column))
+            .Select(row => Levels!.TakeWhile(level => !level.Equals(Text(row), StringComparison.OrdinalIgnoreCase)).Count())
+            .CountBy(level => level)
+            .OrderBy(pair => pair.Key)
+            .DefaultIfEmpty(new(-1, 0))
+            .MaxBy(pair => pair.Value)
+            .Key;
 
     /// <summary>
     /// The variance of the patients' means over the mean variance within a patient (Henriksson 2019, section 4.5). NaN unless two patients
@@ -50,13 +67,18 @@ internal sealed class Variable
     }
 
     /// <summary>The one value that a patient has, in words; null for none.</summary>
-    public string? Only(IGrouping<string, int> rows) => rows.Where(row => !table.IsMissing(row, column))
-        .Select(row => IsNumeric ? Text(row) : Levels![Level([row])]).Distinct().ToArray() switch
-    {
-        [] => null,
-        [string only] => only,
-        var several => throw new InputException($"{table.Origin}: patient {rows.Key} has both '{several[0]}' and '{several[1]}' as {Name}, and can be in one group only."),
-    };
+    public string? Only(IGrouping<string, int> rows) =>
+        rows.Where(row => !table.IsMissing(row, column))
+            .Select(row => IsNumeric ? Text(row) : Levels![Level([row])])
+            .Distinct()
+            .ToArray() switch
+        {
+            [] => null,
+            [string only] => only,
+            var several => throw new InputException(
+                $"{table.Origin}: patient {rows.Key} has both '{several[0]}' and '{several[1]}' as {Name}, and can be in one group only."
+            ),
+        };
 
     private string Text(int row) => IsNumeric ? NumberStyle.Format(table.Number(row, column)) : table[row, column];
 

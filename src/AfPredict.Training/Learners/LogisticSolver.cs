@@ -11,20 +11,28 @@ internal sealed class LogisticSolver(Design design)
     /// <summary>Keeps the system solvable where inputs are collinear or classes separate, and moves a true solution by far less than its precision.</summary>
     private const double LeastPenalty = 1e-8;
 
-    private readonly double[][] columns = [[.. design.Weights.Select(_ => 1.0)], .. design.Columns];
+    private readonly double[][] columns =
+    [
+        [.. design.Weights.Select(_ => 1.0)],
+        .. design.Columns,
+    ];
     private readonly double[] probabilities = new double[design.RowCount];
     private readonly double[] scratch = new double[design.RowCount];
     private double[] coefficients = new double[design.Columns.Length + 1];
 
     public LinearModel Solve(double penalty)
     {
-        double ridge = Math.Max(penalty, LeastPenalty), loss = Loss(coefficients, ridge);
+        double ridge = Math.Max(penalty, LeastPenalty),
+            loss = Loss(coefficients, ridge);
         double[][] factor = Factor(ridge);
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            double[] gradient = Gradient(ridge), step = Matrices.SolveFactored(factor, gradient), next = [.. coefficients];
+            double[] gradient = Gradient(ridge),
+                step = Matrices.SolveFactored(factor, gradient),
+                next = [.. coefficients];
             Vectors.AddScaled(next, 1.0, step);
-            double gain = Vectors.Dot<double>(gradient, step), nextLoss = Loss(next, ridge);
+            double gain = Vectors.Dot<double>(gradient, step),
+                nextLoss = Loss(next, ridge);
             for (double share = 0.5; nextLoss > loss + 1e-10 && share > 1e-6; share /= 2)
             {
                 Vectors.AddScaled(next, -share, step);
@@ -72,8 +80,10 @@ internal sealed class LogisticSolver(Design design)
                 Vectors.AddScaled(score, leverage * (0.5 - p), rows[row]);
             }
 
-            double[] step = Matrices.SolveFactored(factor, score), next = [.. coefficients];
-            double gain = Vectors.Dot<double>(score, step), share = Math.Min(1, 3 / step.Max(Math.Abs));
+            double[] step = Matrices.SolveFactored(factor, score),
+                next = [.. coefficients];
+            double gain = Vectors.Dot<double>(score, step),
+                share = Math.Min(1, 3 / step.Max(Math.Abs));
             if (gain < 1e-12)
             {
                 break;
@@ -111,7 +121,8 @@ internal sealed class LogisticSolver(Design design)
         double loss = ridge / 2 * Vectors.Energy<double>(at.AsSpan(1));
         for (int row = 0; row < scratch.Length; row++)
         {
-            double logOdds = scratch[row], tail = Math.Exp(-Math.Abs(logOdds));
+            double logOdds = scratch[row],
+                tail = Math.Exp(-Math.Abs(logOdds));
             probabilities[row] = (logOdds >= 0 ? 1 : tail) / (1 + tail);
             loss += design.Weights[row] * (Math.Log(1 + tail) + Math.Max(0, design.IsEvent[row] ? -logOdds : logOdds));
         }
@@ -156,6 +167,7 @@ internal sealed class LogisticSolver(Design design)
             information[i][i] += (i > 0 ? ridge : LeastPenalty) + (1e-11 * information[i][i]);
         }
 
-        return Matrices.Cholesky(information) ?? throw new InvalidOperationException("A penalised information matrix is positive definite.");
+        return Matrices.Cholesky(information)
+            ?? throw new InvalidOperationException("A penalised information matrix is positive definite.");
     }
 }

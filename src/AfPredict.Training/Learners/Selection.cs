@@ -12,7 +12,8 @@ internal sealed class Selection(IReadOnlyList<Predictor> predictors, int count)
     public int[] Choose(Design design)
     {
         // The columns have a mean of 0 and a variance of 1, so their sums over the events rank them as their correlations do.
-        double[] events = [.. design.Weights.Select((weight, row) => design.IsEvent[row] ? weight : 0)], strengths = new double[predictors.Count];
+        double[] events = [.. design.Weights.Select((weight, row) => design.IsEvent[row] ? weight : 0)],
+            strengths = new double[predictors.Count];
         foreach ((int input, int predictor) in predictorOfInput.Index())
         {
             strengths[predictor] = Math.Max(strengths[predictor], Math.Abs(Vectors.Dot<double>(design.Columns[input], events)));
@@ -22,5 +23,6 @@ internal sealed class Selection(IReadOnlyList<Predictor> predictors, int count)
         return [.. Enumerable.Range(0, predictorOfInput.Length).Where(input => best.Contains(predictorOfInput[input]))];
     }
 
-    public Predictor[] PredictorsOf(int[] inputs) => [.. inputs.Select(input => predictorOfInput[input]).Distinct().Select(index => predictors[index])];
+    public Predictor[] PredictorsOf(int[] inputs) =>
+        [.. inputs.Select(input => predictorOfInput[input]).Distinct().Select(index => predictors[index])];
 }

@@ -17,9 +17,15 @@ internal sealed record Standardiser(int[] Kept, double[] Fills, double[] Means, 
 {
     public static (Standardiser Standardiser, Design Design) Learn(IReadOnlyList<Patient> patients, Selection? selection = null)
     {
-        double[][] rows = [.. patients.SelectMany(patient => patient.Rows)], columns = Matrices.Transpose(rows);
+        double[][] rows = [.. patients.SelectMany(patient => patient.Rows)],
+            columns = Matrices.Transpose(rows);
         double[] weights = [.. patients.SelectMany(patient => patient.Rows.Select(_ => 1.0 / patient.Rows.Length))];
-        var learnt = new Standardiser([.. Enumerable.Range(0, columns.Length)], new double[columns.Length], new double[columns.Length], new double[columns.Length]);
+        var learnt = new Standardiser(
+            [.. Enumerable.Range(0, columns.Length)],
+            new double[columns.Length],
+            new double[columns.Length],
+            new double[columns.Length]
+        );
         foreach ((int input, double[] column) in columns.Index())
         {
             double[] present = Array.FindAll(column, double.IsFinite);
@@ -29,7 +35,8 @@ internal sealed record Standardiser(int[] Kept, double[] Fills, double[] Means, 
                 column[row] = double.IsNaN(column[row]) ? learnt.Fills[input] : column[row];
             }
 
-            double mean = Vectors.Dot<double>(column, weights) / patients.Count, squares = 0;
+            double mean = Vectors.Dot<double>(column, weights) / patients.Count,
+                squares = 0;
             for (int row = 0; row < column.Length; row++)
             {
                 squares += weights[row] * (column[row] - mean) * (column[row] - mean);

@@ -11,7 +11,10 @@ internal static class Calibration
     public static Estimate Slope(double[] probabilities, bool[] outcomes)
     {
         double[] logOdds = Array.ConvertAll(probabilities, Stats.LogOdds);
-        (double[] events, double[] others) = ([.. logOdds.Where((_, patient) => outcomes[patient])], [.. logOdds.Where((_, patient) => !outcomes[patient])]);
+        (double[] events, double[] others) = (
+            [.. logOdds.Where((_, patient) => outcomes[patient])],
+            [.. logOdds.Where((_, patient) => !outcomes[patient])]
+        );
         if (!logOdds.All(double.IsFinite) || events.Min() >= others.Max() || events.Max() <= others.Min())
         {
             return Estimate.Of(double.NaN);

@@ -14,17 +14,25 @@ internal sealed record DeLong(double[] OfEvents, double[] OfOthers)
     public double Variance => (Stats.Variance(OfEvents) / OfEvents.Length) + (Stats.Variance(OfOthers) / OfOthers.Length);
 
     /// <summary>Where DeLong's interval would have no width, as for a perfect score, it is Newcombe's.</summary>
-    public Estimate Interval => Variance > 1e-20 ? Intervals.Wald(Auc, Math.Sqrt(Variance), 0, 1) : Intervals.Newcombe(Auc, OfEvents.Length, OfOthers.Length, _ => 1);
+    public Estimate Interval =>
+        Variance > 1e-20
+            ? Intervals.Wald(Auc, Math.Sqrt(Variance), 0, 1)
+            : Intervals.Newcombe(Auc, OfEvents.Length, OfOthers.Length, _ => 1);
 
     public static DeLong Of(IReadOnlyList<double> scores, IReadOnlyList<bool> outcomes)
     {
-        (double[] events, double[] others) = ([.. scores.Where((_, patient) => outcomes[patient])], [.. scores.Where((_, patient) => !outcomes[patient])]);
+        (double[] events, double[] others) = (
+            [.. scores.Where((_, patient) => outcomes[patient])],
+            [.. scores.Where((_, patient) => !outcomes[patient])]
+        );
         double[] together = Ranking.Of([.. events, .. others]).Ranks;
         return new DeLong(
             [.. Ranking.Of(events).Ranks.Select((rank, index) => (together[index] - rank) / others.Length)],
-            [.. Ranking.Of(others).Ranks.Select((rank, index) => 1 - ((together[events.Length + index] - rank) / events.Length))]);
+            [.. Ranking.Of(others).Ranks.Select((rank, index) => 1 - ((together[events.Length + index] - rank) / events.Length))]
+        );
     }
 
     /// <summary>The placements of the difference between two scores of the same patients.</summary>
-    public DeLong Minus(DeLong other) => new([.. OfEvents.Zip(other.OfEvents, (x, y) => x - y)], [.. OfOthers.Zip(other.OfOthers, (x, y) => x - y)]);
+    public DeLong Minus(DeLong other) =>
+        new([.. OfEvents.Zip(other.OfEvents, (x, y) => x - y)], [.. OfOthers.Zip(other.OfOthers, (x, y) => x - y)]);
 }

@@ -22,9 +22,10 @@ internal sealed record Evaluation(bool[] Outcomes, Repeat[] Repeats, double Thre
 
     public bool AreProbabilities => Repeats.All(repeat => repeat.Probabilities.All(score => score is >= 0 and <= 1));
 
-    public Estimate Auc => IsCrossValidated
-        ? Intervals.CrossValidatedAuc(Math.Min(1, Curves.Average(curve => curve.Auc)), Curves[0].Events, Curves[0].Others)
-        : DeLong.Of(Repeats[0].Probabilities, Outcomes).Interval;
+    public Estimate Auc =>
+        IsCrossValidated
+            ? Intervals.CrossValidatedAuc(Math.Min(1, Curves.Average(curve => curve.Auc)), Curves[0].Events, Curves[0].Others)
+            : DeLong.Of(Repeats[0].Probabilities, Outcomes).Interval;
 
     /// <summary>Scores that were fixed before these patients were seen.</summary>
     public static Evaluation OfFixed(double[] scores, bool[] outcomes, double threshold) =>
@@ -33,7 +34,12 @@ internal sealed record Evaluation(bool[] Outcomes, Repeat[] Repeats, double Thre
     public Evaluation Only(int[] patients)
     {
         T[] Pick<T>(T[] all) => Array.ConvertAll(patients, patient => all[patient]);
-        return new(Pick(Outcomes), [.. Repeats.Select(repeat => new Repeat(Pick(repeat.Folds), Pick(repeat.Probabilities), Pick(repeat.Predicted)))], Threshold, IsCrossValidated);
+        return new(
+            Pick(Outcomes),
+            [.. Repeats.Select(repeat => new Repeat(Pick(repeat.Folds), Pick(repeat.Probabilities), Pick(repeat.Predicted)))],
+            Threshold,
+            IsCrossValidated
+        );
     }
 
     /// <summary>Each patient's mean, over the repeats, of a function of their score and outcome.</summary>
@@ -42,50 +48,109 @@ internal sealed record Evaluation(bool[] Outcomes, Repeat[] Repeats, double Thre
 
     /// <summary>True positives a patient, less false ones weighted by the odds at which one would act (Vickers and Elkin 2006).</summary>
     public Estimate NetBenefit(double risk) =>
-        risk is >= 0 and < 1 ? Intervals.Mean(ByPatient((probability, isEvent) => probability < risk ? 0 : isEvent ? 1 : -risk / (1 - risk))) : Estimate.Of(double.NaN);
+        risk is >= 0 and < 1
+            ? Intervals.Mean(
+                ByPatient(
+                    (probability, isEvent) =>
+                        probability < risk ? 0
+                        : isEvent ? 1
+                        : -risk / (1 - risk)
+                )
+            )
+            : Estimate.Of(double.NaN);
 
     /// <summary>DeLong's paired test. For out-of-fold scores its variance is inflated as that of the AUC is, which makes it approximate.</summary>
     public AucComparison Against(Evaluation other, string name)
     {
-        DeLong[] differences = [.. Repeats.Select((repeat, index) =>
-            DeLong.Of(repeat.Probabilities, Outcomes).Minus(DeLong.Of(other.Repeats[index % other.Repeats.Length].Probabilities, Outcomes)))];
-        double difference = differences.Average(one => one.Auc), inflation = IsCrossValidated ? Intervals.Inflation(Auc.Value!.Value - (difference / 2)) : 1;
+        DeLong[] differences =
+        [
+            .. Repeats.Select(
+                (repeat, index) =>
+                    DeLong
+                        .Of(repeat.Probabilities, Outcomes)
+                        .Minus(DeLong.Of(other.Repeats[index % other.Repeats.Length].Probabilities, Outcomes))
+            ),
+        ];
+        double difference = differences.Average(one => one.Auc),
+            inflation = IsCrossValidated ? Intervals.Inflation(Auc.Value!.Value - (difference / 2)) : 1;
         double error = Math.Sqrt(inflation * differences.Average(one => one.Variance));
         return error > 1e-10
-            ? new AucComparison(name, Outcomes.Length, other.Auc, Intervals.Wald(difference, error, -1, 1), Tails.Normal(difference / error))
+            ? new AucComparison(
+                name,
+                Outcomes.Length,
+                other.Auc,
+                Intervals.Wald(difference, error, -1, 1),
+                Tails.Normal(difference / error)
+            )
             : new AucComparison(name, Outcomes.Length, other.Auc, Estimate.Of(difference), Math.Abs(difference) < 1e-12 ? 1 : null);
     }
 
     /// <summary>The mean ROC curve, with a pointwise 95% band from resampling the patients of each class.</summary>
     public (double FalsePositiveRate, Estimate Sensitivity)[] RocBand()
     {
-        const int Steps = 200, Resamples = 400;
+        const int Steps = 200,
+            Resamples = 400;
         int[][] classes = [.. Enumerable.Range(0, Outcomes.Length).GroupBy(patient => Outcomes[patient]).Select(group => group.ToArray())];
         Roc[] resampled = Parallelism.Map(Resamples, index =>
         {
             var random = new SeededRandom(index);
             int[] drawn = [.. classes.SelectMany(members => members.Select(_ => members[random.Below(members.Length)]))];
-            return new Roc(Array.ConvertAll(drawn, patient => Repeats[index % Repeats.Length].Probabilities[patient]), Array.ConvertAll(drawn, patient => Outcomes[patient]));
+            return new Roc(
+                Array.ConvertAll(drawn, patient => Repeats[index % Repeats.Length].Probabilities[patient]),
+                Array.ConvertAll(drawn, patient => Outcomes[patient])
+            );
         });
-        return [.. Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps).Select(rate =>
-        {
-            double[] heights = Array.ConvertAll(resampled, curve => curve.SensitivityAt(rate));
-            return (rate, Estimate.Of(Curves.Average(curve => curve.SensitivityAt(rate)), Stats.Quantile(heights, 0.025), Stats.Quantile(heights, 0.975)));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, Steps + 1)
+                .Select(step => (double)step / Steps)
+                .Select(rate =>
+                {
+                    double[] heights = Array.ConvertAll(resampled, curve => curve.SensitivityAt(rate));
+                    return (
+                        rate,
+                        Estimate.Of(
+                            Curves.Average(curve => curve.SensitivityAt(rate)),
+                            Stats.Quantile(heights, 0.025),
+                            Stats.Quantile(heights, 0.975)
+                        )
+                    );
+                }),
+        ];
     }
 
     /// <summary>Groups of about equal size by predicted risk, each with its share of events. Patients with one risk stay together.</summary>
     public (int Patients, double Predicted, Estimate Observed)[] CalibrationGroups()
     {
-        double[] risks = ByPatient((probability, _) => probability), ranks = Ranking.Of(risks).Ranks;
+        double[] risks = ByPatient((probability, _) => probability),
+            ranks = Ranking.Of(risks).Ranks;
         int groups = Math.Clamp(risks.Length / 25, 3, 10);
-        return [.. Enumerable.Range(0, risks.Length).GroupBy(patient => (int)((ranks[patient] - 1) * groups / risks.Length)).OrderBy(group => group.Key).Select(group =>
-            (group.Count(), group.Average(patient => risks[patient]), Intervals.Proportion(group.Average(patient => Outcomes[patient] ? 1.0 : 0), group.Count())))];
+        return
+        [
+            .. Enumerable
+                .Range(0, risks.Length)
+                .GroupBy(patient => (int)((ranks[patient] - 1) * groups / risks.Length))
+                .OrderBy(group => group.Key)
+                .Select(group =>
+                    (
+                        group.Count(),
+                        group.Average(patient => risks[patient]),
+                        Intervals.Proportion(group.Average(patient => Outcomes[patient] ? 1.0 : 0), group.Count())
+                    )
+                ),
+        ];
     }
 
     public (double Risk, Estimate Model, double TreatAll)[] DecisionCurve()
     {
         double share = Outcomes.Average(isEvent => isEvent ? 1.0 : 0);
-        return [.. Enumerable.Range(1, 95).Select(step => step / 100.0).Select(risk => (risk, NetBenefit(risk), share - ((1 - share) * risk / (1 - risk))))];
+        return
+        [
+            .. Enumerable
+                .Range(1, 95)
+                .Select(step => step / 100.0)
+                .Select(risk => (risk, NetBenefit(risk), share - ((1 - share) * risk / (1 - risk)))),
+        ];
     }
 }

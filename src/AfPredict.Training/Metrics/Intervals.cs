@@ -12,7 +12,9 @@ internal static class Intervals
     /// <summary>Wilson's interval for a share of <paramref name="count"/> independent patients.</summary>
     public static Estimate Proportion(double share, double count)
     {
-        double pull = Z * Z / count, centre = (share + (pull / 2)) / (1 + pull), margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
+        double pull = Z * Z / count,
+            centre = (share + (pull / 2)) / (1 + pull),
+            margin = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
         return Estimate.Of(share, Math.Clamp(centre - margin, 0, share), Math.Clamp(centre + margin, share, 1));
     }
 
@@ -26,9 +28,16 @@ internal static class Intervals
 
     public static Estimate Newcombe(double auc, int events, int others, Func<double, double> inflation)
     {
-        double Variance(double truth) => inflation(truth) * truth * (1 - truth) / ((double)events * others)
+        double Variance(double truth) =>
+            inflation(truth)
+            * truth
+            * (1 - truth)
+            / ((double)events * others)
             * (1 + ((((events + others) / 2.0) - 1) * (((1 - truth) / (2 - truth)) + (truth / (1 + truth)))));
-        double Bound(double from, double to) => to - from < 1e-8 ? Math.Round(auc) : Bisection.FindRoot(truth => Math.Abs(auc - truth) - (Z * Math.Sqrt(Variance(truth))), from, to, 1e-10);
+        double Bound(double from, double to) =>
+            to - from < 1e-8
+                ? Math.Round(auc)
+                : Bisection.FindRoot(truth => Math.Abs(auc - truth) - (Z * Math.Sqrt(Variance(truth))), from, to, 1e-10);
         return Estimate.Of(auc, Bound(0, auc - 1e-9), Bound(auc + 1e-9, 1));
     }
 
@@ -41,8 +50,11 @@ internal static class Intervals
         Wald(Stats.Mean(values), Stats.Sd(values) / Math.Sqrt(values.Length), least, most);
 
     /// <summary>The ratio of two shares, with Simel's interval on the log scale; there is none where either share is zero.</summary>
-    public static Estimate Ratio(double top, double topCount, double bottom, double bottomCount) => top == 0 ? Estimate.Of(top / bottom)
-        : Wald(Math.Log(top / bottom), Math.Sqrt(((1 - top) / (top * topCount)) + ((1 - bottom) / (bottom * bottomCount)))).Select(Math.Exp);
+    public static Estimate Ratio(double top, double topCount, double bottom, double bottomCount) =>
+        top == 0
+            ? Estimate.Of(top / bottom)
+            : Wald(Math.Log(top / bottom), Math.Sqrt(((1 - top) / (top * topCount)) + ((1 - bottom) / (bottom * bottomCount))))
+                .Select(Math.Exp);
 
     public static double Inflation(double auc) => 2 - (2 * Math.Max(0, auc - 0.5));
 }

@@ -22,19 +22,31 @@ internal sealed record Performance(
     Estimate Brier,
     Estimate CalibrationSlope,
     Estimate CalibrationIntercept,
-    Estimate NetBenefit)
+    Estimate NetBenefit
+)
 {
     public static Performance Of(Evaluation evaluation)
     {
         (bool[] outcomes, Repeat[] repeats) = (evaluation.Outcomes, evaluation.Repeats);
-        int events = outcomes.Count(isEvent => isEvent), others = outcomes.Length - events;
-        double Count(bool isEvent, bool predicted) => repeats.Average(repeat => repeat.Predicted.Where((said, patient) => said == predicted && outcomes[patient] == isEvent).Count());
-        (double hits, double alarms, double misses, double passes) = (Count(true, true), Count(false, true), Count(true, false), Count(false, false));
+        int events = outcomes.Count(isEvent => isEvent),
+            others = outcomes.Length - events;
+        double Count(bool isEvent, bool predicted) =>
+            repeats.Average(repeat => repeat.Predicted.Where((said, patient) => said == predicted && outcomes[patient] == isEvent).Count());
+        (double hits, double alarms, double misses, double passes) = (
+            Count(true, true),
+            Count(false, true),
+            Count(true, false),
+            Count(false, false)
+        );
         Estimate IfProbability(Func<Estimate> compute) => evaluation.AreProbabilities ? compute() : Estimate.Of(double.NaN);
         Estimate Averaged(Func<double[], bool[], Estimate> compute)
         {
             Estimate[] each = [.. repeats.Select(repeat => compute(repeat.Probabilities, outcomes))];
-            return Estimate.Of(each.Average(one => one.Value ?? double.NaN), each.Average(one => one.Low ?? double.NaN), each.Average(one => one.High ?? double.NaN));
+            return Estimate.Of(
+                each.Average(one => one.Value ?? double.NaN),
+                each.Average(one => one.Low ?? double.NaN),
+                each.Average(one => one.High ?? double.NaN)
+            );
         }
 
         return new Performance(
@@ -50,11 +62,15 @@ internal sealed record Performance(
             Intervals.Ratio(hits / events, events, alarms / others, others),
             Intervals.Ratio(misses / events, events, passes / others, others),
             new ConfusionMatrix(hits, alarms, misses, passes),
-            IfProbability(() => Intervals.Mean(evaluation.ByPatient((probability, isEvent) => Math.Pow(probability - (isEvent ? 1 : 0), 2)), 0, 1)),
+            IfProbability(() =>
+                Intervals.Mean(evaluation.ByPatient((probability, isEvent) => Math.Pow(probability - (isEvent ? 1 : 0), 2)), 0, 1)
+            ),
             IfProbability(() => Averaged(Calibration.Slope)),
             IfProbability(() => Averaged(Calibration.Intercept)),
-            IfProbability(() => evaluation.NetBenefit(evaluation.Threshold)));
+            IfProbability(() => evaluation.NetBenefit(evaluation.Threshold))
+        );
     }
 
-    private static Estimate Predictive(double right, double wrong) => right + wrong > 0 ? Intervals.Proportion(right / (right + wrong), right + wrong) : Estimate.Of(double.NaN);
+    private static Estimate Predictive(double right, double wrong) =>
+        right + wrong > 0 ? Intervals.Proportion(right / (right + wrong), right + wrong) : Estimate.Of(double.NaN);
 }

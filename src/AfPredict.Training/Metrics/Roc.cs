@@ -42,13 +42,17 @@ internal sealed class Roc
     /// <summary>Midway between two scores, where sensitivity plus specificity is greatest; among equals, where the two are closest.</summary>
     public double YoudenThreshold()
     {
-        int best = Enumerable.Range(1, Points.Count - 1)
-            .MaxBy(i => (Math.Round(Points[i].Sensitivity + Points[i].Specificity, 12), -Math.Abs(Points[i].Sensitivity - Points[i].Specificity)));
+        int best = Enumerable
+            .Range(1, Points.Count - 1)
+            .MaxBy(i =>
+                (Math.Round(Points[i].Sensitivity + Points[i].Specificity, 12), -Math.Abs(Points[i].Sensitivity - Points[i].Specificity))
+            );
         return ThresholdAt(best);
     }
 
     /// <summary>Midway to the next lower score. For the first point, just above the highest.</summary>
-    public double ThresholdAt(int point) => point == 0 ? Math.BitIncrement(Points[1].Threshold)
+    public double ThresholdAt(int point) =>
+        point == 0 ? Math.BitIncrement(Points[1].Threshold)
         : point + 1 < Points.Count ? (Points[point].Threshold + Points[point + 1].Threshold) / 2
         : Points[point].Threshold;
 
@@ -63,6 +67,12 @@ internal sealed class Roc
         }
 
         (RocPoint from, RocPoint to) = (Points[last], Points[Math.Min(last + 1, Points.Count - 1)]);
-        return from == to ? 1 : double.Lerp(from.Sensitivity, to.Sensitivity, Math.Max(0, falsePositiveRate - 1 + from.Specificity) / (from.Specificity - to.Specificity));
+        return from == to
+            ? 1
+            : double.Lerp(
+                from.Sensitivity,
+                to.Sensitivity,
+                Math.Max(0, falsePositiveRate - 1 + from.Specificity) / (from.Specificity - to.Specificity)
+            );
     }
 }

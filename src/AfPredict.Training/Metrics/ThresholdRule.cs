@@ -5,13 +5,17 @@ internal sealed record ThresholdRule(double? Sensitivity = null, double? Specifi
 {
     private const double Rounding = 1e-12;
 
-    public string? Problem => this switch
-    {
-        { Sensitivity: not null, Specificity: not null } => "Give --sensitivity or --specificity, not both.",
-        _ => (Sensitivity ?? Specificity) is null or (> 0 and <= 1) ? null : "A wanted sensitivity or specificity lies above 0 and up to 1, such as 0.9.",
-    };
+    public string? Problem =>
+        this switch
+        {
+            { Sensitivity: not null, Specificity: not null } => "Give --sensitivity or --specificity, not both.",
+            _ => (Sensitivity ?? Specificity) is null or (> 0 and <= 1)
+                ? null
+                : "A wanted sensitivity or specificity lies above 0 and up to 1, such as 0.9.",
+        };
 
-    public string Description => Sensitivity is not null ? Invariant($"the threshold for a sensitivity of {Sensitivity}")
+    public string Description =>
+        Sensitivity is not null ? Invariant($"the threshold for a sensitivity of {Sensitivity}")
         : Specificity is not null ? Invariant($"the threshold for a specificity of {Specificity}")
         : "Youden's threshold";
 
@@ -23,8 +27,17 @@ internal sealed record ThresholdRule(double? Sensitivity = null, double? Specifi
             return roc.YoudenThreshold();
         }
 
-        return roc.ThresholdAt(roc.Points.Index()
-            .Where(point => point.Item.Sensitivity >= (Sensitivity ?? 0) - Rounding && point.Item.Specificity >= (Specificity ?? 0) - Rounding)
-            .MaxBy(point => Sensitivity is null ? (point.Item.Sensitivity, point.Item.Specificity) : (point.Item.Specificity, point.Item.Sensitivity)).Index);
+        return roc.ThresholdAt(
+            roc.Points.Index()
+                .Where(point =>
+                    point.Item.Sensitivity >= (Sensitivity ?? 0) - Rounding && point.Item.Specificity >= (Specificity ?? 0) - Rounding
+                )
+                .MaxBy(point =>
+                    Sensitivity is null
+                        ? (point.Item.Sensitivity, point.Item.Specificity)
+                        : (point.Item.Specificity, point.Item.Sensitivity)
+                )
+                .Index
+        );
     }
 }

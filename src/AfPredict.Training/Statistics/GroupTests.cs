@@ -14,13 +14,16 @@ internal static class GroupTests
     /// <summary>Beyond this many tables to add up, the chi-squared approximation takes over.</summary>
     private const int MostTables = 2_000_000;
 
-    public static TestResult Between(double[][] groups) => groups.Length < 2 || groups.Any(group => group.Length < 2) ? TestResult.None : (groups.All(IsNormal), groups) switch
-    {
-        (true, [double[] x, double[] y]) => new("Welch's t", NormalTests.Welch(x, y), true),
-        (true, _) => new("ANOVA", NormalTests.Anova(groups), true),
-        (false, [double[] x, double[] y]) => new("rank-sum", RankTests.RankSum(x, y)),
-        _ => new("Kruskal-Wallis", RankTests.KruskalWallis(groups)),
-    };
+    public static TestResult Between(double[][] groups) =>
+        groups.Length < 2 || groups.Any(group => group.Length < 2)
+            ? TestResult.None
+            : (groups.All(IsNormal), groups) switch
+            {
+                (true, [double[] x, double[] y]) => new("Welch's t", NormalTests.Welch(x, y), true),
+                (true, _) => new("ANOVA", NormalTests.Anova(groups), true),
+                (false, [double[] x, double[] y]) => new("rank-sum", RankTests.RankSum(x, y)),
+                _ => new("Kruskal-Wallis", RankTests.KruskalWallis(groups)),
+            };
 
     /// <param name="patients">Each one's value in every phase.</param>
     public static TestResult Paired(double[][] patients)
@@ -36,7 +39,10 @@ internal static class GroupTests
     /// <summary>Fisher's test for a table of any shape: the chance of all tables with its margins that are no likelier than it.</summary>
     public static TestResult Counts(int[][] table)
     {
-        (int[] rows, int[] columns) = ([.. table.Select(row => row.Sum())], [.. Enumerable.Range(0, table.FirstOrDefault()?.Length ?? 0).Select(column => table.Sum(row => row[column]))]);
+        (int[] rows, int[] columns) = (
+            [.. table.Select(row => row.Sum())],
+            [.. Enumerable.Range(0, table.FirstOrDefault()?.Length ?? 0).Select(column => table.Sum(row => row[column]))]
+        );
         (int total, int visited) = (rows.Sum(), 0);
         int freedom = Math.Max(0, rows.Count(sum => sum > 0) - 1) * Math.Max(0, columns.Count(sum => sum > 0) - 1);
         if (freedom == 0)
@@ -44,8 +50,11 @@ internal static class GroupTests
             return TestResult.None;
         }
 
-        double chiSquared = rows.SelectMany((sum, row) => columns.Select((other, column) => (Seen: table[row][column], Expected: (double)sum * other / total)))
-            .Where(cell => cell.Expected > 0).Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected);
+        double chiSquared = rows.SelectMany(
+                (sum, row) => columns.Select((other, column) => (Seen: table[row][column], Expected: (double)sum * other / total))
+            )
+            .Where(cell => cell.Expected > 0)
+            .Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected);
         double margins = rows.Concat(columns).Sum(SpecialFunctions.FactorialLn) - SpecialFunctions.FactorialLn(total);
         double observed = margins - table.SelectMany(row => row).Sum(SpecialFunctions.FactorialLn);
 
@@ -60,10 +69,19 @@ internal static class GroupTests
             }
 
             (double chance, bool isLast) = (0, column == columns.Length - 1);
-            for (int count = Math.Max(0, left - columns.Skip(column + 1).Sum()); count <= Math.Min(left, columns[column]) && visited <= MostTables; count++)
+            for (
+                int count = Math.Max(0, left - columns.Skip(column + 1).Sum());
+                count <= Math.Min(left, columns[column]) && visited <= MostTables;
+                count++
+            )
             {
                 columns[column] -= count;
-                chance += Fill(isLast ? row + 1 : row, isLast ? 0 : column + 1, isLast ? rows[row + 1] : left - count, logChance - SpecialFunctions.FactorialLn(count));
+                chance += Fill(
+                    isLast ? row + 1 : row,
+                    isLast ? 0 : column + 1,
+                    isLast ? rows[row + 1] : left - count,
+                    logChance - SpecialFunctions.FactorialLn(count)
+                );
                 columns[column] += count;
             }
 
@@ -71,7 +89,9 @@ internal static class GroupTests
         }
 
         double exact = Fill(0, 0, rows[0], margins);
-        return visited <= MostTables ? new("Fisher's exact", Math.Min(1, exact)) : new("chi-squared", Tails.ChiSquared(chiSquared, freedom));
+        return visited <= MostTables
+            ? new("Fisher's exact", Math.Min(1, exact))
+            : new("chi-squared", Tails.ChiSquared(chiSquared, freedom));
     }
 
     private static bool IsNormal(double[] values) => NormalTests.Lilliefors(values) >= 0.05;

@@ -10,10 +10,14 @@ internal static class NormalTests
     public static double Welch(double[] x, double[] y)
     {
         (double a, double b) = (Stats.Variance(x) / x.Length, Stats.Variance(y) / y.Length);
-        return Tails.Student((Stats.Mean(x) - Stats.Mean(y)) / Math.Sqrt(a + b), (a + b) * (a + b) / ((a * a / (x.Length - 1)) + (b * b / (y.Length - 1))));
+        return Tails.Student(
+            (Stats.Mean(x) - Stats.Mean(y)) / Math.Sqrt(a + b),
+            (a + b) * (a + b) / ((a * a / (x.Length - 1)) + (b * b / (y.Length - 1)))
+        );
     }
 
-    public static double PairedT(double[] differences) => Tails.Student(Stats.Mean(differences) / Stats.Sd(differences) * Math.Sqrt(differences.Length), differences.Length - 1);
+    public static double PairedT(double[] differences) =>
+        Tails.Student(Stats.Mean(differences) / Stats.Sd(differences) * Math.Sqrt(differences.Length), differences.Length - 1);
 
     public static double Anova(double[][] groups)
     {
@@ -26,7 +30,9 @@ internal static class NormalTests
     public static (Estimate Slope, double Correlation, double P) Regression(double[] x, double[] y)
     {
         (double r, int freedom) = (x.Length < 3 ? double.NaN : Stats.Correlation(x, y), x.Length - 2);
-        double scale = Stats.Sd(y) / Stats.Sd(x), error = Math.Sqrt(Math.Max(1e-30, 1 - (r * r)) / freedom), margin = freedom > 0 ? StudentT.InvCDF(0, 1, freedom, 0.975) * error : double.NaN;
+        double scale = Stats.Sd(y) / Stats.Sd(x),
+            error = Math.Sqrt(Math.Max(1e-30, 1 - (r * r)) / freedom),
+            margin = freedom > 0 ? StudentT.InvCDF(0, 1, freedom, 0.975) * error : double.NaN;
         return (Estimate.Of(r * scale, (r - margin) * scale, (r + margin) * scale), r, Tails.Student(r / error, freedom));
     }
 
@@ -39,9 +45,22 @@ internal static class NormalTests
             return double.NaN;
         }
 
-        double distance = values.Order().Select(value => Normal.CDF(mean, sd, value)).Select((share, index) => Math.Max(((index + 1) / n) - share, share - (index / n))).Max();
+        double distance = values
+            .Order()
+            .Select(value => Normal.CDF(mean, sd, value))
+            .Select((share, index) => Math.Max(((index + 1) / n) - share, share - (index / n)))
+            .Max();
         (distance, n) = n > 100 ? (distance * Math.Pow(n / 100, 0.49), 100) : (distance, n);
         double size = n + 2.78019;
-        return Math.Min(1, Math.Exp((-7.01256 * distance * distance * size) + (2.99587 * distance * Math.Sqrt(size)) - 0.122119 + (0.974598 / Math.Sqrt(n)) + (1.67997 / n)));
+        return Math.Min(
+            1,
+            Math.Exp(
+                (-7.01256 * distance * distance * size)
+                    + (2.99587 * distance * Math.Sqrt(size))
+                    - 0.122119
+                    + (0.974598 / Math.Sqrt(n))
+                    + (1.67997 / n)
+            )
+        );
     }
 }

@@ -48,9 +48,11 @@ internal static class RankTests
         return Tails.ChiSquared(12 * spread / ((n * k * (k + 1)) - (within.Sum(ranking => ranking.Ties) / (k - 1))), k - 1);
     }
 
-    private static double Approximate(double excess, double variance) => Tails.Normal((excess - (0.5 * Math.Sign(excess))) / Math.Sqrt(variance));
+    private static double Approximate(double excess, double variance) =>
+        Tails.Normal((excess - (0.5 * Math.Sign(excess))) / Math.Sqrt(variance));
 
-    private static double Exact(double[] counts, double sum) => Math.Min(1, 2 * Math.Min(counts[..((int)sum + 1)].Sum(), counts[(int)sum..].Sum()) / counts.Sum());
+    private static double Exact(double[] counts, double sum) =>
+        Math.Min(1, 2 * Math.Min(counts[..((int)sum + 1)].Sum(), counts[(int)sum..].Sum()) / counts.Sum());
 
     /// <summary>By size and sum: how many subsets of the ranks 1 to n there are.</summary>
     private static double[][] SubsetSums(int n)

@@ -7,7 +7,12 @@ internal sealed record Ranking(double[] Ranks, double Ties)
 {
     public static Ranking Of(IReadOnlyList<double> values)
     {
-        (double[] sorted, int[] order, double[] ranks, double ties) = ([.. values], [.. Enumerable.Range(0, values.Count)], new double[values.Count], 0);
+        (double[] sorted, int[] order, double[] ranks, double ties) = (
+            [.. values],
+            [.. Enumerable.Range(0, values.Count)],
+            new double[values.Count],
+            0
+        );
         Array.Sort(sorted, order);
         for (int start = 0, end = 1; end <= sorted.Length; end++)
         {

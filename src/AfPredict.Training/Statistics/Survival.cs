@@ -31,7 +31,17 @@ internal sealed record Survival(SurvivalStep[] HighRisk, SurvivalStep[] LowRisk,
         {
             double events = now.Count(patient => patient.Recurred);
             (free, variance) = (free * (1 - (events / atRisk)), variance + (events / (atRisk * (atRisk - events))));
-            steps.Add(new SurvivalStep(now.Key, atRisk, (int)events, Intervals.Wald(Math.Log(free), Math.Sqrt(variance), most: 0).Select(Math.Exp) with { Value = free }));
+            steps.Add(
+                new SurvivalStep(
+                    now.Key,
+                    atRisk,
+                    (int)events,
+                    Intervals.Wald(Math.Log(free), Math.Sqrt(variance), most: 0).Select(Math.Exp) with
+                    {
+                        Value = free,
+                    }
+                )
+            );
             steps[^1] = free > 0 ? steps[^1] : steps[^1] with { Free = Estimate.Of(0) };
             atRisk -= now.Count();
         }

@@ -12,15 +12,22 @@ internal static class Tails
     public static double Student(double t, double freedom) => F(t * t, 1, freedom);
 
     public static double F(double ratio, double top, double bottom) =>
-        double.IsFinite(ratio) && top > 0 && bottom > 0 ? SpecialFunctions.BetaRegularized(bottom / 2, top / 2, bottom / (bottom + (top * ratio))) : double.NaN;
+        double.IsFinite(ratio) && top > 0 && bottom > 0
+            ? SpecialFunctions.BetaRegularized(bottom / 2, top / 2, bottom / (bottom + (top * ratio)))
+            : double.NaN;
 
     public static double ChiSquared(double statistic, double freedom) =>
-        double.IsFinite(statistic) && freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2, Math.Max(0, statistic) / 2) : double.NaN;
+        double.IsFinite(statistic) && freedom > 0
+            ? SpecialFunctions.GammaUpperRegularized(freedom / 2, Math.Max(0, statistic) / 2)
+            : double.NaN;
 
     /// <summary>Holm's step-down correction over the values that are known.</summary>
     public static double[] Holm(double[] values)
     {
-        (double[] adjusted, int[] order) = ([.. values], [.. Enumerable.Range(0, values.Length).Where(index => !double.IsNaN(values[index])).OrderBy(index => values[index])]);
+        (double[] adjusted, int[] order) = (
+            [.. values],
+            [.. Enumerable.Range(0, values.Length).Where(index => !double.IsNaN(values[index])).OrderBy(index => values[index])]
+        );
         for (int step = 0; step < order.Length; step++)
         {
             adjusted[order[step]] = Math.Clamp((order.Length - step) * values[order[step]], step == 0 ? 0 : adjusted[order[step - 1]], 1);

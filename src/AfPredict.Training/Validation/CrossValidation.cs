@@ -15,7 +15,8 @@ internal static class CrossValidation
         {
             var random = new SeededRandom(options.Seed, repeat + 1);
             var result = new Repeat(new int[patients.Count], new double[patients.Count], new bool[patients.Count]);
-            Split[] splits = options.Group is not null ? Split.ByGroup(patients)
+            Split[] splits =
+                options.Group is not null ? Split.ByGroup(patients)
                 : options.LeaveOneOut ? Split.LeaveOneOut(outcomes, random)
                 : Split.Stratified(outcomes, options.Folds, random);
             foreach ((int fold, Split split) in splits.Index())

@@ -11,19 +11,46 @@ internal sealed class OutsideValidation
     {
         (Card, Outcomes, IsSimulated) = (scoring.Scorer.Card, outcomes, scoring.Scorer.Card.Simulated || cohort.IsSimulated);
         PatientScore[] scores = [.. scoring.Score(cohort)];
-        Excluded = [.. scores.Where(score => score.Probability is null || outcomes.ByPatient[score.Patient] is null)
-            .Select(score => new ExcludedPatient(score.Patient, outcomes.ByPatient[score.Patient] is null ? outcomes.WhyUnknown(score.Patient) : score.Reason))];
+        Excluded =
+        [
+            .. scores
+                .Where(score => score.Probability is null || outcomes.ByPatient[score.Patient] is null)
+                .Select(score => new ExcludedPatient(
+                    score.Patient,
+                    outcomes.ByPatient[score.Patient] is null ? outcomes.WhyUnknown(score.Patient) : score.Reason
+                )),
+        ];
         Scores = [.. scores.ExceptBy(Excluded.Select(patient => patient.Patient), score => score.Patient)];
         bool[] isEvent = [.. Scores.Select(score => outcomes.ByPatient[score.Patient]!.Value)];
         ScoreStudy.RequireBothClasses(isEvent, Excluded, cohort.Table.Origin);
         Evaluation = new Evaluation(
-            isEvent, [new Repeat(new int[Scores.Length], [.. Scores.Select(score => score.Probability!.Value)], [.. Scores.Select(score => score.Predicted!.Value)])], Card.Threshold, false);
+            isEvent,
+            [
+                new Repeat(
+                    new int[Scores.Length],
+                    [.. Scores.Select(score => score.Probability!.Value)],
+                    [.. Scores.Select(score => score.Predicted!.Value)]
+                ),
+            ],
+            Card.Threshold,
+            false
+        );
         Performance = Performance.Of(Evaluation);
-        Survival = outcomes.Timing is null ? null : Survival.Of(
-            scores.Where(score => score.Predicted is not null && outcomes.Times.ContainsKey(score.Patient)).Select(score => (outcomes.Times[score.Patient], score.Predicted!.Value)));
+        Survival = outcomes.Timing is null
+            ? null
+            : Survival.Of(
+                scores
+                    .Where(score => score.Predicted is not null && outcomes.Times.ContainsKey(score.Patient))
+                    .Select(score => (outcomes.Times[score.Patient], score.Predicted!.Value))
+            );
         Baseline = BaselineTable.ByOutcome(
-            cohort, Card.Predictors.Select(predictor => predictor.Name).Where(name => cohort.Table.Find(name) is not null), outcomes, Scores.Select(score => score.Patient));
-        int cautions = Scores.Count(score => score.Status == ResultStatus.Caution), fewest = Math.Min(Performance.Events, Performance.Patients - Performance.Events);
+            cohort,
+            Card.Predictors.Select(predictor => predictor.Name).Where(name => cohort.Table.Find(name) is not null),
+            outcomes,
+            Scores.Select(score => score.Patient)
+        );
+        int cautions = Scores.Count(score => score.Status == ResultStatus.Caution),
+            fewest = Math.Min(Performance.Events, Performance.Patients - Performance.Events);
         Warnings =
         [
             .. StudyWarnings.OfAnyStudy(IsSimulated, Performance, Excluded, outcomes),
@@ -60,8 +87,21 @@ internal sealed class OutsideValidation
 
     public IReadOnlyList<string> Warnings { get; }
 
-    public Table Predictions(string origin) => Table.Create(origin, ["patient", "outcome", "probability", "predicted", "status", "reason"], Scores.Select((score, place) => new[]
-    {
-        score.Patient, Evaluation.Outcomes[place] ? "1" : "0", Invariant($"{score.Probability:R}"), score.Predicted == true ? "1" : "0", score.Status.Code(), score.Reason,
-    }));
+    public Table Predictions(string origin) =>
+        Table.Create(
+            origin,
+            ["patient", "outcome", "probability", "predicted", "status", "reason"],
+            Scores.Select(
+                (score, place) =>
+                    new[]
+                    {
+                        score.Patient,
+                        Evaluation.Outcomes[place] ? "1" : "0",
+                        Invariant($"{score.Probability:R}"),
+                        score.Predicted == true ? "1" : "0",
+                        score.Status.Code(),
+                        score.Reason,
+                    }
+            )
+        );
 }

@@ -15,7 +15,10 @@ internal sealed record PermutationTest(int Permutations, int Repeats, double Obs
     public static PermutationTest Run(Patient[] patients, Recipe recipe, StudyOptions options)
     {
         options = options with { Repeats = Math.Min(options.RepeatCount, MostRepeats) };
-        double Auc(Patient[] cohort) => CrossValidation.Run(cohort, recipe, options).Average(repeat => new Roc(repeat.Probabilities, Array.ConvertAll(cohort, patient => patient.IsEvent)).Auc);
+        double Auc(Patient[] cohort) =>
+            CrossValidation
+                .Run(cohort, recipe, options)
+                .Average(repeat => new Roc(repeat.Probabilities, Array.ConvertAll(cohort, patient => patient.IsEvent)).Auc);
         double[] shuffled = Parallelism.Map(options.Permutations, index =>
         {
             (SeededRandom random, Patient[] cohort) = (new SeededRandom(options.Seed, -1 - index), [.. patients]);
@@ -32,6 +35,12 @@ internal sealed record PermutationTest(int Permutations, int Repeats, double Obs
             return Auc(cohort);
         });
         double observed = Auc(patients);
-        return new PermutationTest(shuffled.Length, options.Repeats, observed, shuffled.Average(), (1.0 + shuffled.Count(auc => auc >= observed - 1e-12)) / (1 + shuffled.Length));
+        return new PermutationTest(
+            shuffled.Length,
+            options.Repeats,
+            observed,
+            shuffled.Average(),
+            (1.0 + shuffled.Count(auc => auc >= observed - 1e-12)) / (1 + shuffled.Length)
+        );
     }
 }

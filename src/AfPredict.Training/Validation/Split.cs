@@ -14,7 +14,8 @@ internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
     /// <summary>Deals the shuffled events, then the others, round the folds: sizes and event counts differ by at most one.</summary>
     public static Split[] Stratified(bool[] outcomes, int folds, SeededRandom random)
     {
-        int[] order = [.. Enumerable.Range(0, outcomes.Length)], foldOf = new int[outcomes.Length];
+        int[] order = [.. Enumerable.Range(0, outcomes.Length)],
+            foldOf = new int[outcomes.Length];
         random.Shuffle(order);
         foreach ((int place, int patient) in order.OrderByDescending(patient => outcomes[patient]).Index())
         {
@@ -22,11 +23,20 @@ internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
         }
 
         Array.Sort(order);
-        return [.. Enumerable.Range(0, folds).Select(fold =>
-        {
-            int[] train = Array.FindAll(order, patient => foldOf[patient] != fold);
-            return new Split(train, Array.FindAll(order, patient => foldOf[patient] == fold), LogOdds(outcomes, order) - LogOdds(outcomes, train));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, folds)
+                .Select(fold =>
+                {
+                    int[] train = Array.FindAll(order, patient => foldOf[patient] != fold);
+                    return new Split(
+                        train,
+                        Array.FindAll(order, patient => foldOf[patient] == fold),
+                        LogOdds(outcomes, order) - LogOdds(outcomes, train)
+                    );
+                }),
+        ];
     }
 
     /// <summary>
@@ -36,19 +46,25 @@ internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
     public static Split[] LeaveOneOut(bool[] outcomes, SeededRandom random)
     {
         int[] all = [.. Enumerable.Range(0, outcomes.Length)];
-        return [.. all.Select(held =>
-        {
-            int[] others = Array.FindAll(all, patient => outcomes[patient] != outcomes[held]), train = [.. all.Except([held, others[random.Below(others.Length)]])];
-            return new Split(train, [held], LogOdds(outcomes, all) - LogOdds(outcomes, train));
-        })];
+        return
+        [
+            .. all.Select(held =>
+            {
+                int[] others = Array.FindAll(all, patient => outcomes[patient] != outcomes[held]),
+                    train = [.. all.Except([held, others[random.Below(others.Length)]])];
+                return new Split(train, [held], LogOdds(outcomes, all) - LogOdds(outcomes, train));
+            }),
+        ];
     }
 
     /// <summary>Each centre in turn. There is no offset: a new centre's share of events would not be known.</summary>
     public static Split[] ByGroup(IReadOnlyList<Patient> patients) =>
-    [
-        .. Enumerable.Range(0, patients.Count).GroupBy(patient => patients[patient].Group, StringComparer.OrdinalIgnoreCase)
-            .Select(centre => new Split([.. Enumerable.Range(0, patients.Count).Except(centre)], [.. centre], 0)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, patients.Count)
+                .GroupBy(patient => patients[patient].Group, StringComparer.OrdinalIgnoreCase)
+                .Select(centre => new Split([.. Enumerable.Range(0, patients.Count).Except(centre)], [.. centre], 0)),
+        ];
 
     public Patient[] Training(IReadOnlyList<Patient> patients) => Array.ConvertAll(Train, patient => patients[patient]);
 

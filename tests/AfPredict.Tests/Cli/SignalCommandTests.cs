@@ -12,7 +12,10 @@ public sealed class SignalCommandTests : WithScratch
     {
         Directory.CreateDirectory(Scratch["ecg"]);
         Ecg.Recording.Only(1, 6).SaveCsv(Scratch["ecg/a.csv"]);
-        string cohort = Scratch.Write("c.csv", "id;recording;status;bmi;start_s;end_s\n007;ecg\\a.csv;=x;27,5;;\n008;gone.hea;y;NA;;\n009;ecg/a.csv;z;30;20;50\n");
+        string cohort = Scratch.Write(
+            "c.csv",
+            "id;recording;status;bmi;start_s;end_s\n007;ecg\\a.csv;=x;27,5;;\n008;gone.hea;y;NA;;\n009;ecg/a.csv;z;30;20;50\n"
+        );
         Tool run = Tool.Run("features", cohort, "--patient", "id", "--out", Scratch["f.csv"]);
         Table table = TableFile.Read(Scratch["f.csv"]);
         Assert.Equal(1, run.ExitCode);
@@ -29,20 +32,25 @@ public sealed class SignalCommandTests : WithScratch
     [Fact]
     public void Settings_come_from_a_file_and_flags_override_them()
     {
-        string input = Ecg.Recording.Only(6).SaveCsv(Scratch["a.csv"]), settings = Scratch.Write("s.json", """{ "segment_seconds": 30, "parameters": { "sampen_r": 0.4, "welch_s": 2 } }""");
+        string input = Ecg.Recording.Only(6).SaveCsv(Scratch["a.csv"]),
+            settings = Scratch.Write("s.json", """{ "segment_seconds": 30, "parameters": { "sampen_r": 0.4, "welch_s": 2 } }""");
         Tool.Succeed("features", input, "--settings", settings, "--param", "welch_s=8", "--out", Scratch["f.csv"]);
         Tool.Succeed("features", input, "--settings", Scratch["f.settings.json"], "--out", Scratch["again.csv"]);
         Tool.Succeed("features", input, "--segment", "30", "--out", Scratch["plain.csv"]);
         BiomarkerSettings saved = SettingsFile.ReadBeside(Scratch["f.csv"])!.BiomarkerSettings;
         Assert.Equal((30, 0.4, 8), (saved.SegmentSeconds, saved.Parameters["sampen_r"], saved.Parameters["welch_s"]));
         Assert.Equal(File.ReadAllText(Scratch["f.csv"]), File.ReadAllText(Scratch["again.csv"]));
-        Assert.True(TableFile.Read(Scratch["f.csv"]).Numbers("sampen")[0] < 0.8 * TableFile.Read(Scratch["plain.csv"]).Numbers("sampen")[0]);
+        Assert.True(
+            TableFile.Read(Scratch["f.csv"]).Numbers("sampen")[0] < 0.8 * TableFile.Read(Scratch["plain.csv"]).Numbers("sampen")[0]
+        );
     }
 
     [Fact]
     public void Beats_and_f_waves_are_on_the_input_s_time_axis()
     {
-        string input = new Recording("late", 200, Ecg.Recording.Channels, Ecg.Recording.Copy(), startSeconds: 1000).SaveCsv(Scratch["late.csv"]);
+        string input = new Recording("late", 200, Ecg.Recording.Channels, Ecg.Recording.Copy(), startSeconds: 1000).SaveCsv(
+            Scratch["late.csv"]
+        );
         Tool.Succeed("beats", input, "--out", Scratch["b.csv"], "--episodes", Scratch["e.csv"], "--leads", "ii,V5");
         Table beats = TableFile.Read(Scratch["b.csv"]);
         Assert.Equal(["recording", "time_s", "rr_ms", "class", "af"], beats.Columns.Take(5));
@@ -66,10 +74,30 @@ public sealed class SignalCommandTests : WithScratch
     public void Inspect_summarises_a_real_record_and_keeps_catheters_out()
     {
         JsonElement summary = Tool.Succeed("inspect", TestData.Require("iafdb/iaf1_afw.hea"), "--json", "--out", Scratch["p.html"]).Json;
-        Assert.Equal(("af", 1000, 154.5), (summary.GetProperty("rhythm").GetString(), summary.GetProperty("sampling_rate_hz").GetDouble(), summary.GetProperty("duration_s").GetDouble()));
+        Assert.Equal(
+            ("af", 1000, 154.5),
+            (
+                summary.GetProperty("rhythm").GetString(),
+                summary.GetProperty("sampling_rate_hz").GetDouble(),
+                summary.GetProperty("duration_s").GetDouble()
+            )
+        );
         Assert.All(summary.GetProperty("channels").EnumerateArray(), channel =>
-            Assert.Equal(channel.GetProperty("kind").GetString() == "surface", channel.GetProperty("fwa_uv").ValueKind == JsonValueKind.Number));
-        File.ReadAllText(Scratch["p.html"]).ShouldSay("Spectra of the f-waves", "The RR series", "Poincar&#233; plot", "Recurrence plot", "RR histogram", "Instantaneous frequency", "Left out");
+            Assert.Equal(
+                channel.GetProperty("kind").GetString() == "surface",
+                channel.GetProperty("fwa_uv").ValueKind == JsonValueKind.Number
+            )
+        );
+        File.ReadAllText(Scratch["p.html"])
+            .ShouldSay(
+                "Spectra of the f-waves",
+                "The RR series",
+                "Poincar&#233; plot",
+                "Recurrence plot",
+                "RR histogram",
+                "Instantaneous frequency",
+                "Left out"
+            );
     }
 
     [Fact]
@@ -78,8 +106,15 @@ public sealed class SignalCommandTests : WithScratch
         string named = Recording.FromMicrovolts("a", 200, ["<b>&x"], [Ecg.Recording.Samples(6).ToArray()]).SaveCsv(Scratch["a.csv"]);
         Tool.Succeed("inspect", named, "--out", Scratch["p.html"]);
         Assert.DoesNotContain("<b>&x", File.ReadAllText(Scratch["p.html"]), StringComparison.Ordinal);
-        Tool.Succeed("inspect", Recording.FromMicrovolts("b", 200, ["II"], [new float[2000]]).SaveCsv(Scratch["b.csv"]), "--out", Scratch["p.html"]).Out.ShouldSay("refused", "no beats found");
-        Tool.Succeed("inspect", Scratch.Write("c.csv", "time_s,ABP (mmHg)\n0,80\n1,81\n2,82\n3,80"), "--out", Scratch["p.html"]).Out.ShouldSay("is a surface ECG lead");
+        Tool.Succeed(
+                "inspect",
+                Recording.FromMicrovolts("b", 200, ["II"], [new float[2000]]).SaveCsv(Scratch["b.csv"]),
+                "--out",
+                Scratch["p.html"]
+            )
+            .Out.ShouldSay("refused", "no beats found");
+        Tool.Succeed("inspect", Scratch.Write("c.csv", "time_s,ABP (mmHg)\n0,80\n1,81\n2,82\n3,80"), "--out", Scratch["p.html"])
+            .Out.ShouldSay("is a surface ECG lead");
     }
 
     [Theory]
@@ -111,5 +146,8 @@ public sealed class SignalCommandTests : WithScratch
 
     [Fact]
     public void The_reference_page_is_the_catalogue() =>
-        Assert.Equal(Tool.Succeed("features", "--list", "--markdown").Out, File.ReadAllText(Path.Combine(RealData.Checkout, "docs", "biomarker-reference.md")));
+        Assert.Equal(
+            Tool.Succeed("features", "--list", "--markdown").Out,
+            File.ReadAllText(Path.Combine(RealData.Checkout, "docs", "biomarker-reference.md"))
+        );
 }

@@ -23,12 +23,43 @@ public sealed class TrainCommandTests : WithScratch
     [Fact]
     public void The_results_follow_from_the_predictions()
     {
-        Tool.Succeed("train", Cohorts.Draw(1, segments: 3, effect: 1).Save(Scratch["t.csv"]), "--outcome", "Y", "--features", "x1,x2", "--unit", "segment", "--repeats", "3", "--out", Scratch.Root);
+        Tool.Succeed(
+            "train",
+            Cohorts.Draw(1, segments: 3, effect: 1).Save(Scratch["t.csv"]),
+            "--outcome",
+            "Y",
+            "--features",
+            "x1,x2",
+            "--unit",
+            "segment",
+            "--repeats",
+            "3",
+            "--out",
+            Scratch.Root
+        );
         (Table predictions, JsonElement results) = (TableFile.Read(Scratch["predictions.csv"]), Results());
-        (double Probability, double Outcome, double Predicted)[][] repeats = [.. predictions.Numbers("probability").Zip(predictions.Numbers("outcome"), predictions.Numbers("predicted")).Chunk(40)];
-        Assert.Equal((40, 16, 120), (results.GetProperty("patients").GetInt32(), results.GetProperty("events").GetInt32(), predictions.Column("patient").Zip(predictions.Column("repeat")).Distinct().Count()));
-        Assert.Equal(repeats.Average(rows => new Roc([.. rows.Select(row => row.Probability)], [.. rows.Select(row => row.Outcome == 1)]).Auc), Value(results, "auc"), 1e-12);
-        Assert.Equal(repeats.SelectMany(rows => rows).Where(row => row.Outcome == 1).Average(row => row.Predicted), Value(results, "sensitivity"), 1e-12);
+        (double Probability, double Outcome, double Predicted)[][] repeats =
+        [
+            .. predictions.Numbers("probability").Zip(predictions.Numbers("outcome"), predictions.Numbers("predicted")).Chunk(40),
+        ];
+        Assert.Equal(
+            (40, 16, 120),
+            (
+                results.GetProperty("patients").GetInt32(),
+                results.GetProperty("events").GetInt32(),
+                predictions.Column("patient").Zip(predictions.Column("repeat")).Distinct().Count()
+            )
+        );
+        Assert.Equal(
+            repeats.Average(rows => new Roc([.. rows.Select(row => row.Probability)], [.. rows.Select(row => row.Outcome == 1)]).Auc),
+            Value(results, "auc"),
+            1e-12
+        );
+        Assert.Equal(
+            repeats.SelectMany(rows => rows).Where(row => row.Outcome == 1).Average(row => row.Predicted),
+            Value(results, "sensitivity"),
+            1e-12
+        );
         Assert.Equal(["intercept", "x1", "x2"], results.GetProperty("coefficients").EnumerateObject().Select(term => term.Name));
     }
 
@@ -41,7 +72,18 @@ public sealed class TrainCommandTests : WithScratch
     public void Outcomes_may_be_written_as_people_write_them(string yes, string no, string? positive)
     {
         Table table = Cohorts.Draw(1, effect: 1);
-        Assert.Equal(table.Train().Card.Performance, table.Change((_, column, cell) => column != "y" ? cell : cell == "1" ? yes : no).Train(options => options with { Positive = positive }).Card.Performance);
+        Assert.Equal(
+            table.Train().Card.Performance,
+            table
+                .Change(
+                    (_, column, cell) =>
+                        column != "y" ? cell
+                        : cell == "1" ? yes
+                        : no
+                )
+                .Train(options => options with { Positive = positive })
+                .Card.Performance
+        );
     }
 
     [Fact]
@@ -63,7 +105,10 @@ public sealed class TrainCommandTests : WithScratch
     [InlineData("a,1\n,0", "row 3, column 'patient': the patient ID is empty")]
     public void A_bad_cohort_is_refused_before_any_recording_is_read(string rows, string expected)
     {
-        string table = Scratch.Write("t.csv", $"patient,y,recording\n{rows.Replace("\n", ",gone.hea\n", StringComparison.Ordinal)},gone.hea\n");
+        string table = Scratch.Write(
+            "t.csv",
+            $"patient,y,recording\n{rows.Replace("\n", ",gone.hea\n", StringComparison.Ordinal)},gone.hea\n"
+        );
         Tool.Fail(expected, "train", table, "--outcome", "y", "--out", Scratch["study"]);
         Assert.False(Directory.Exists(Scratch["study"]));
     }
@@ -80,16 +125,44 @@ public sealed class TrainCommandTests : WithScratch
         Tool.Fail(expected, ["train", Cohorts.Draw(1).Save(Scratch["t.csv"]), "--outcome", "y", "--out", Scratch["study"], .. options]);
 
     [Fact]
-    public void A_stray_word_among_numbers_is_named() => Tool.Fail(
-        "row 9, column 'x2': 'high' is not a number",
-        ["train", Cohorts.Draw(1).Change((row, column, cell) => (row, column) == (7, "x2") ? "high" : cell).Save(Scratch["t.csv"]), "--outcome", "y", "--features", "x*", "--out", Scratch["study"]]);
+    public void A_stray_word_among_numbers_is_named() =>
+        Tool.Fail(
+            "row 9, column 'x2': 'high' is not a number",
+            [
+                "train",
+                Cohorts.Draw(1).Change((row, column, cell) => (row, column) == (7, "x2") ? "high" : cell).Save(Scratch["t.csv"]),
+                "--outcome",
+                "y",
+                "--features",
+                "x*",
+                "--out",
+                Scratch["study"],
+            ]
+        );
 
     [Fact]
     public void The_report_is_self_contained_and_keeps_text_as_text()
     {
         const string Attack = "<script>alert(1)</script>";
-        Table table = Cohorts.Draw(1).Change((row, column, cell) => row > 0 ? cell : column == "patient" ? Attack : column == "y" ? "" : cell);
-        Tool.Run("train", table.With($"x{Attack}", row => $"{row}").Save(Scratch["t.csv"]), "--outcome", "y", "--features", "x*", "--out", Scratch.Root);
+        Table table = Cohorts
+            .Draw(1)
+            .Change(
+                (row, column, cell) =>
+                    row > 0 ? cell
+                    : column == "patient" ? Attack
+                    : column == "y" ? ""
+                    : cell
+            );
+        Tool.Run(
+            "train",
+            table.With($"x{Attack}", row => $"{row}").Save(Scratch["t.csv"]),
+            "--outcome",
+            "y",
+            "--features",
+            "x*",
+            "--out",
+            Scratch.Root
+        );
         string page = File.ReadAllText(Scratch["report.html"]);
         page.ShouldSay("<svg", "&lt;script&gt;alert(1)", "1 − specificity");
         Assert.DoesNotMatch("<script|<link|<img|href=|src=", page);

@@ -43,23 +43,27 @@ public sealed class AnyFormatTests : ReaderTests
 
         Assert.Equal("1,5", 1.5.ToString(new CultureInfo(culture)));
         Assert.All(Recordings.Select(Write), path =>
-            Assert.Equal(ReadUnder(CultureInfo.InvariantCulture, path), ReadUnder(new CultureInfo(culture), path)));
+            Assert.Equal(ReadUnder(CultureInfo.InvariantCulture, path), ReadUnder(new CultureInfo(culture), path))
+        );
     }
 
     [Fact]
     public void Content_comes_before_the_extension()
     {
         string[] names = ["other.csv", "other.edf", "other"];
-        Assert.All(Recordings.Where(target => target.Files is [(not "r.csv", _)]), target => Assert.All(names, name =>
-            Assert.Equal(Recording.Read(Write(target)).Copy(), Recording.Read(Save(name, target.Files[0].Bytes)).Copy())));
+        Assert.All(Recordings.Where(target => target.Files is [(not "r.csv", _)]), target =>
+            Assert.All(names, name =>
+                Assert.Equal(Recording.Read(Write(target)).Copy(), Recording.Read(Save(name, target.Files[0].Bytes)).Copy())
+            )
+        );
     }
 
     [Fact]
     public void No_identity_reaches_an_output() => Assert.All(Recordings.Select(Write), path =>
-    {
-        Tool run = Tool.Succeed("convert", path, "--out", Scratch["out.csv"]);
-        Assert.DoesNotMatch(TextSamples.Identity.Replace(' ', '|'), run.Out + run.Error + File.ReadAllText(Scratch["out.csv"]));
-    });
+        {
+            Tool run = Tool.Succeed("convert", path, "--out", Scratch["out.csv"]);
+            Assert.DoesNotMatch(TextSamples.Identity.Replace(' ', '|'), run.Out + run.Error + File.ReadAllText(Scratch["out.csv"]));
+        });
 
     [Fact]
     public void A_folder_gives_each_recording_once_and_leaves_its_companions()
@@ -82,9 +86,13 @@ public sealed class AnyFormatTests : ReaderTests
     {
         var spool = new SampleSpool("r", samplesInMemory: 7);
         Array.ForEach([.. Enumerable.Range(0, 20)], value => spool.Add(value));
-        Assert.All(Enumerable.Range(0, 8), row =>
-            Assert.Equal(
-                [[2 * row, (2 * row) + 2, (2 * row) + 4], [(2 * row) + 1, (2 * row) + 3, (2 * row) + 5]], spool.ReadColumns(2, row, 3)));
+        Assert.All(Enumerable.Range(0, 8), row => Assert.Equal(
+                [
+                    [2 * row, (2 * row) + 2, (2 * row) + 4],
+                    [(2 * row) + 1, (2 * row) + 3, (2 * row) + 5],
+                ],
+                spool.ReadColumns(2, row, 3)
+            ));
     }
 
     private static void Fuzz(FuzzTarget target, int cases)

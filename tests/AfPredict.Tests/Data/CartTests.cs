@@ -39,7 +39,17 @@ public sealed class CartTests : ReaderTests
     {
         var recording = Recording.Read(Scratch.Write("r.xml", TextSamples.Muse));
         Assert.Equal(250, recording.SamplingRateHz);
-        Assert.Equal([[5, -10], [15, 20], [10, 30], [-10, -5], [-2.5f, -20], [12.5f, 25]], recording.Copy());
+        Assert.Equal(
+            [
+                [5, -10],
+                [15, 20],
+                [10, 30],
+                [-10, -5],
+                [-2.5f, -20],
+                [12.5f, 25],
+            ],
+            recording.Copy()
+        );
     }
 
     [Theory]
@@ -71,13 +81,21 @@ public sealed class CartTests : ReaderTests
     [InlineData(200, 2)]
     [InlineData(150, 5)]
     [InlineData(0, 5)]
-    public void The_end_of_a_Philips_strip_is_cut_only_where_it_is_a_calibration_pulse(short level, int kept) => Assert.Equal(
-        new float[] { 5, 10, 0, 5 * level, 0 }[..kept],
-        Recording.Read(Scratch.Write("r.xml", TextSamples.Philips([1, 2, 0, level, 0], [3, 4, 0, level, 0]))).Copy()[0]);
+    public void The_end_of_a_Philips_strip_is_cut_only_where_it_is_a_calibration_pulse(short level, int kept) =>
+        Assert.Equal(
+            new float[] { 5, 10, 0, 5 * level, 0 }[..kept],
+            Recording.Read(Scratch.Write("r.xml", TextSamples.Philips([1, 2, 0, level, 0], [3, 4, 0, level, 0]))).Copy()[0]
+        );
 
     [Fact]
     public void Leads_that_an_aECG_recorded_in_turn_keep_their_times() =>
-        Assert.Equal([[1005, 990, Gap, Gap], [Gap, Gap, 30, 40]], Recording.Read(Scratch.Write("r.xml", TextSamples.Aecg)).Copy());
+        Assert.Equal(
+            [
+                [1005, 990, Gap, Gap],
+                [Gap, Gap, 30, 40],
+            ],
+            Recording.Read(Scratch.Write("r.xml", TextSamples.Aecg)).Copy()
+        );
 
     [Theory]
     [InlineData("value=\"2\" unit=\"ms\"", "value=\"4\" unit=\"ms\"", "differ in rate")]
@@ -93,7 +111,14 @@ public sealed class CartTests : ReaderTests
     public void DICOM_is_scaled_padded_and_completed_from_any_two_limb_leads(bool hasTypes)
     {
         byte[] bytes = DicomSample.Bytes(hasTypes);
-        Assert.Equal([[-10, 30, Gap], [15, 20, Gap], [25, -10, 35]], Recording.Read(Save("r.dcm", bytes)).Copy()[..3]);
+        Assert.Equal(
+            [
+                [-10, 30, Gap],
+                [15, 20, Gap],
+                [25, -10, 35],
+            ],
+            Recording.Read(Save("r.dcm", bytes)).Copy()[..3]
+        );
         AssertRefused(Save("r.dcm", bytes[..^20]), "bytes, but only");
     }
 
@@ -101,7 +126,12 @@ public sealed class CartTests : ReaderTests
     [InlineData(true)]
     [InlineData(false)]
     public void SCP_is_read_plain_or_with_its_own_Huffman_tables(bool hasOwnTables) =>
-        Assert.Equal([[0, 5, 5, -10]], Recording.Read(Save("r.scp", ScpSample.Bytes(hasOwnTables))).Copy());
+        Assert.Equal(
+            [
+                [0, 5, 5, -10],
+            ],
+            Recording.Read(Save("r.scp", ScpSample.Bytes(hasOwnTables))).Copy()
+        );
 
     [Fact]
     public void SCP_that_is_damaged_or_has_subtracted_beats_is_refused()

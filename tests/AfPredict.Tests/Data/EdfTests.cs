@@ -12,7 +12,16 @@ public sealed class EdfTests : ReaderTests
     [InlineData("1", "-1", false, 4)]
     public void Records_of_any_duration_and_an_unknown_count_are_read(string seconds, string count, bool isBdf, double rateHz)
     {
-        Recording recording = Recording.Read(Save(new EdfSample { RecordSeconds = seconds, RecordCount = count, IsBdf = isBdf }));
+        Recording recording = Recording.Read(
+            Save(
+                new EdfSample
+                {
+                    RecordSeconds = seconds,
+                    RecordCount = count,
+                    IsBdf = isBdf,
+                }
+            )
+        );
         Assert.Equal(rateHz, recording.SamplingRateHz);
         Assert.Equal(["V1", "Resp", "II"], Names(recording));
         Assert.Equal(Counting, recording.Copy()[0]);
@@ -56,9 +65,11 @@ public sealed class EdfTests : ReaderTests
     [Theory]
     [InlineData("C3-M2", ChannelKind.Other)]
     [InlineData("C3", ChannelKind.Surface)]
-    public void In_a_sleep_study_only_a_named_ECG_is_a_lead(string first, ChannelKind expected) => Assert.Equal(
-        [expected, expected, ChannelKind.Surface],
-        Kinds(Recording.Read(Save(new EdfSample { Signals = [(first, "uV", 4, 100), ("E1", "uV", 4, 100), ("EKG", "µV", 4, 100)] }))));
+    public void In_a_sleep_study_only_a_named_ECG_is_a_lead(string first, ChannelKind expected) =>
+        Assert.Equal(
+            [expected, expected, ChannelKind.Surface],
+            Kinds(Recording.Read(Save(new EdfSample { Signals = [(first, "uV", 4, 100), ("E1", "uV", 4, 100), ("EKG", "µV", 4, 100)] })))
+        );
 
     [Fact]
     public void A_file_that_contradicts_itself_is_refused()

@@ -16,7 +16,13 @@ public sealed class EpSystemTests : ReaderTests
 
     [Fact]
     public void Each_Bard_channel_is_scaled_by_its_own_range() =>
-        Assert.Equal([[625, 0, -625], [-125, 250, 0]], Recording.Read(Scratch.Write("r.txt", TextSamples.Bard)).Copy());
+        Assert.Equal(
+            [
+                [625, 0, -625],
+                [-125, 250, 0],
+            ],
+            Recording.Read(Scratch.Write("r.txt", TextSamples.Bard)).Copy()
+        );
 
     [Theory]
     [InlineData("channel: 3", "channel: 30", "it holds 3 samples a signal, but its header announces 30")]
@@ -36,7 +42,14 @@ public sealed class EpSystemTests : ReaderTests
         SaveChanged("r.txt", TextSamples.CardioLabRows, ".", decimalMark);
         Scratch.Write("r.inf", TextSamples.CardioLabDescription);
         var recording = Recording.Read(Scratch[name]);
-        Assert.Equal([[125, -500], [80.5f, 81], [-250, 1000]], recording.Copy());
+        Assert.Equal(
+            [
+                [125, -500],
+                [80.5f, 81],
+                [-250, 1000],
+            ],
+            recording.Copy()
+        );
         Assert.Equal([ChannelKind.Surface, ChannelKind.Other, ChannelKind.Intracardiac], Kinds(recording));
     }
 

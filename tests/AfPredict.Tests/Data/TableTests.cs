@@ -12,10 +12,13 @@ public sealed class TableTests : WithScratch
     [InlineData(Clean)]
     [InlineData("patient;site;age;note\r\n007;Zürich;61,5;a, b\r\n008;Köln;NA;x\r\n")]
     [InlineData("patient\tsite\tage\tnote\n007\tZürich\t61,5\ta, b\n008\tKöln\t#N/A\tx")]
-    [InlineData("AF cohort,,,\nExported today,,,\n,,,\n Patient , SITE ,Age,Note,\n\n 007 ,Zürich,61.5,\"a, b\",\n,,,\n008,Köln,n/a,x,\n\n")]
+    [InlineData(
+        "AF cohort,,,\nExported today,,,\n,,,\n Patient , SITE ,Age,Note,\n\n 007 ,Zürich,61.5,\"a, b\",\n,,,\n008,Köln,n/a,x,\n\n"
+    )]
     [InlineData("patient,site,age,note\n007,Zu\u0308rich,61.5,\"a, b\"\n008,Ko\u0308ln,,x\n")]
     [InlineData("sep=;\npatient;site;age;note\r007;Zürich;6.15e1;a, b\r008;Köln;.;x\r")]
-    public void A_table_as_people_save_it_reads_as_the_clean_one(string text) => AssertIsClean(TableFile.Read(Scratch.Write("t.csv", text)));
+    public void A_table_as_people_save_it_reads_as_the_clean_one(string text) =>
+        AssertIsClean(TableFile.Read(Scratch.Write("t.csv", text)));
 
     [Theory]
     [InlineData(65001, true)]
@@ -41,15 +44,29 @@ public sealed class TableTests : WithScratch
     [InlineData("id,age\n1,\"60\n2,61\n", "row 2: a quotation mark is opened and never closed")]
     [InlineData("id,age\n", "no rows below the header")]
     [InlineData("", "the file is empty")]
-    public void A_bad_table_is_refused_with_its_place(string text, string expected) => Refusal(() => TableFile.Read(Scratch.Write("t.csv", text)).Numbers("age")).ShouldSay("t.csv", expected);
+    public void A_bad_table_is_refused_with_its_place(string text, string expected) =>
+        Refusal(() => TableFile.Read(Scratch.Write("t.csv", text)).Numbers("age")).ShouldSay("t.csv", expected);
 
     [Fact]
-    public void Any_text_survives_writing_and_none_becomes_a_formula() => Gen.String[Gen.Char["=+-@'\",;\t\nA1 é"], 1, 6].Select(text => text.Trim()).Holds(300, text =>
-    {
-        TableFile.Write(Scratch["t.csv"], Table.Create("t", ["id", "text", "number"], [["a", text, "-1.5"], ["b", "=1+1", "2"]]));
-        Assert.Equal([text, "=1+1"], TableFile.Read(Scratch["t.csv"]).Column("text"));
-        File.ReadAllText(Scratch["t.csv"]).ShouldSay(",-1.5\n", "b,'=1+1,2");
-    });
+    public void Any_text_survives_writing_and_none_becomes_a_formula() =>
+        Gen.String[Gen.Char["=+-@'\",;\t\nA1 é"], 1, 6]
+            .Select(text => text.Trim())
+            .Holds(300, text =>
+            {
+                TableFile.Write(
+                    Scratch["t.csv"],
+                    Table.Create(
+                        "t",
+                        ["id", "text", "number"],
+                        [
+                            ["a", text, "-1.5"],
+                            ["b", "=1+1", "2"],
+                        ]
+                    )
+                );
+                Assert.Equal([text, "=1+1"], TableFile.Read(Scratch["t.csv"]).Column("text"));
+                File.ReadAllText(Scratch["t.csv"]).ShouldSay(",-1.5\n", "b,'=1+1,2");
+            });
 
     [Fact]
     public void Quoted_semicolons_do_not_mislead() =>
@@ -63,7 +80,8 @@ public sealed class TableTests : WithScratch
     }
 
     [Fact]
-    public void A_heading_in_words_is_its_column() => Assert.Equal((5, 20), Cohort.Read(Scratch.Write("t.csv", "Patient,Start (s),End S\na,5,20")).Span(0));
+    public void A_heading_in_words_is_its_column() =>
+        Assert.Equal((5, 20), Cohort.Read(Scratch.Write("t.csv", "Patient,Start (s),End S\na,5,20")).Span(0));
 
     [Fact]
     public void One_patient_spelt_in_two_cases_is_one_patient() =>

@@ -15,13 +15,22 @@ public sealed class TextSignalTests : WithScratch
     {
         var recording = Recording.Read(Scratch.Write("s.csv", text), new ReadOptions { SamplingRateHz = rateHz, Units = units });
         Assert.Equal(250, recording.SamplingRateHz);
-        Assert.Equal([[100, float.NaN, 300], [-50, 25, 0]], recording.Copy());
+        Assert.Equal(
+            [
+                [100, float.NaN, 300],
+                [-50, 25, 0],
+            ],
+            recording.Copy()
+        );
     }
 
     [Fact]
     public void Rounded_times_give_the_true_rate_and_missing_rows_a_gap()
     {
-        IEnumerable<string> rows = Enumerable.Range(360, 3600).Where(i => i is < 1000 or >= 1010).Select(i => Invariant($"{i / 360.0:0.000},{i}"));
+        IEnumerable<string> rows = Enumerable
+            .Range(360, 3600)
+            .Where(i => i is < 1000 or >= 1010)
+            .Select(i => Invariant($"{i / 360.0:0.000},{i}"));
         var recording = Recording.Read(Scratch.Write("s.csv", $"time_s,II\n{string.Join('\n', rows)}"));
         Assert.Equal((360, 1, 3600), (recording.SamplingRateHz, recording.StartSeconds, recording.SampleCount));
         Assert.Equal([999, float.NaN, 1010], new[] { recording.Samples(0)[639], recording.Samples(0)[645], recording.Samples(0)[650] });
@@ -29,12 +38,19 @@ public sealed class TextSignalTests : WithScratch
 
     [Fact]
     public void In_a_single_column_an_empty_row_is_a_missing_sample() =>
-        Assert.Equal([[1, float.NaN, 3]], Recording.Read(Scratch.Write("s.csv", "II\n\n1\n\n3\n\n"), new ReadOptions { SamplingRateHz = 250, Units = "uV" }).Copy());
+        Assert.Equal(
+            [
+                [1, float.NaN, 3],
+            ],
+            Recording.Read(Scratch.Write("s.csv", "II\n\n1\n\n3\n\n"), new ReadOptions { SamplingRateHz = 250, Units = "uV" }).Copy()
+        );
 
     [Fact]
     public void A_written_signal_reads_back_exactly()
     {
-        Recording recording = new EcgScenario { Seconds = 2, RateHz = 360 }.Simulate().Recording.Edit(leads => leads[3][100] = float.NaN);
+        Recording recording = new EcgScenario { Seconds = 2, RateHz = 360 }
+            .Simulate()
+            .Recording.Edit(leads => leads[3][100] = float.NaN);
         var read = Recording.Read(recording.SaveCsv(Scratch["s.csv"]));
         Assert.Equal(360, read.SamplingRateHz);
         Assert.Equal(recording.Copy(), read.Copy());
@@ -49,14 +65,16 @@ public sealed class TextSignalTests : WithScratch
     [InlineData("time_s,II\n0,1\n0.004,2\n0.004,3\n", null, null, "row 4: the time is missing or does not increase")]
     [InlineData("time,II (mV)\n0,1\n1,2\n", null, null, "the unit of column 'time' is unclear")]
     public void Nothing_is_guessed(string text, double? rateHz, string? units, string expected) =>
-        Refusal(() => Recording.Read(Scratch.Write("s.csv", text), new ReadOptions { SamplingRateHz = rateHz, Units = units })).ShouldSay(expected);
+        Refusal(() => Recording.Read(Scratch.Write("s.csv", text), new ReadOptions { SamplingRateHz = rateHz, Units = units }))
+            .ShouldSay(expected);
 
     [Theory]
     [InlineData("812\n1040\n655\n")]
     [InlineData("0.812\r\n1.04\r\n\r\n0.655")]
     [InlineData("time_s,rr_ms,class\n0,,N\n0.8,812,N\n1.9,1040,N\n2.5,655,N\n")]
     [InlineData("RR (s)\n0,812\n1,040\n0,655\n")]
-    public void Intervals_come_out_in_milliseconds(string text) => Assert.Equal([812, 1040, 655], RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions()));
+    public void Intervals_come_out_in_milliseconds(string text) =>
+        Assert.Equal([812, 1040, 655], RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions()));
 
     [Theory]
     [InlineData("812\n-5\n655\n", "row 2: '-5' is not one positive RR interval")]
@@ -64,5 +82,6 @@ public sealed class TextSignalTests : WithScratch
     [InlineData("rr\nabout 800\n655\n", "row 2: 'about 800' is not one positive RR interval")]
     [InlineData("rr\n#DIV/0!\n655\n", "row 2: '#DIV/0!' is not one positive RR interval")]
     [InlineData("10\n20\n30\n", "is no RR interval")]
-    public void A_bad_interval_is_refused(string text, string expected) => Refusal(() => RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions())).ShouldSay(expected);
+    public void A_bad_interval_is_refused(string text, string expected) =>
+        Refusal(() => RrListReader.Read(Scratch.Write("rr.txt", text), new ReadOptions())).ShouldSay(expected);
 }

@@ -11,7 +11,9 @@ public sealed class WfdbFormatTests : ReaderTests
     public void Every_sample_record_has_the_checksums_that_its_header_states()
     {
         WfdbHeader[] headers =
-            [.. Directory.GetFiles(TestData.Require("formats/wfdb"), "*.hea", SearchOption.AllDirectories).Select(WfdbHeader.Read)];
+        [
+            .. Directory.GetFiles(TestData.Require("formats/wfdb"), "*.hea", SearchOption.AllDirectories).Select(WfdbHeader.Read),
+        ];
         Assert.Equal(13, headers.SelectMany(header => header.Signals).Select(signal => signal.Format).Distinct().Count());
         Assert.All(headers.Where(header => !header.Path.EndsWith("frame.hea", StringComparison.Ordinal)), header =>
             Assert.All(WfdbSignalFile.OpenAll(header), file =>
@@ -26,7 +28,8 @@ public sealed class WfdbFormatTests : ReaderTests
                     }
                 });
                 Assert.Equal(signals.Select(signal => (short)signal.Checksum!), sums.Select(sum => (short)sum));
-            }));
+            })
+        );
     }
 
     /// <summary>Each holds 1, -2 and the invalid mark.</summary>
@@ -41,7 +44,12 @@ public sealed class WfdbFormatTests : ReaderTests
     public void An_invalid_sample_is_a_gap_in_every_format(int format, string hex)
     {
         Save("r.dat", Convert.FromHexString(hex));
-        Assert.Equal([[1, -2, Gap]], Recording.Read(Scratch.Write("r.hea", $"r 1 250\nr.dat {format} 1000")).Copy());
+        Assert.Equal(
+            [
+                [1, -2, Gap],
+            ],
+            Recording.Read(Scratch.Write("r.hea", $"r 1 250\nr.dat {format} 1000")).Copy()
+        );
     }
 
     [Fact]
@@ -49,14 +57,25 @@ public sealed class WfdbFormatTests : ReaderTests
     {
         Save("r.dat", [0, 5, 0x80]);
         string header = Scratch.Write("r.hea", "r 1 250\nr.dat 8 1000 12 0 700");
-        Assert.Equal([[705, 577]], RecordingFormats.Open(header, new ReadOptions()).Read(1, 2).Copy());
+        Assert.Equal(
+            [
+                [705, 577],
+            ],
+            RecordingFormats.Open(header, new ReadOptions()).Read(1, 2).Copy()
+        );
     }
 
     [Fact]
     public void A_skewed_signal_is_moved_back_and_ends_in_a_gap()
     {
         Save("r.dat", [129, 130, 131, 132, 133, 134]);
-        Assert.Equal([[1, 3, 5], [4, 6, Gap]], Recording.Read(Scratch.Write("r.hea", "r 2 250\nr.dat 80 1000\nr.dat 80:1 1000")).Copy());
+        Assert.Equal(
+            [
+                [1, 3, 5],
+                [4, 6, Gap],
+            ],
+            Recording.Read(Scratch.Write("r.hea", "r 2 250\nr.dat 80 1000\nr.dat 80:1 1000")).Copy()
+        );
     }
 
     [Fact]
@@ -82,7 +101,8 @@ public sealed class WfdbFormatTests : ReaderTests
         Save("r.dat", FlacSample.Bytes);
         Assert.Equal(
             Enumerable.Range(0, 2).Select(signal => Enumerable.Range(0, 96).Select(i => FlacSample.Expected(signal, i)).ToArray()),
-            Recording.Read(header).Copy());
+            Recording.Read(header).Copy()
+        );
         Save("r.dat", [.. FlacSample.Bytes[..^1], (byte)~FlacSample.Bytes[^1]]);
         AssertRefused(header, "the FLAC stream is damaged");
     }
@@ -91,15 +111,31 @@ public sealed class WfdbFormatTests : ReaderTests
     public void Segments_are_joined_by_signal_name_and_are_one_patient_in_a_folder()
     {
         string master = WriteSegments("m/4 2 250 5\nl 0\na 2\n~ 1\nb 2");
-        Assert.Equal([[Gap, Gap, Gap, 2, 4], [1, 2, Gap, 2, 6]], Recording.Read(master).Copy());
-        Assert.Equal([[Gap, Gap, 2], [2, Gap, 2]], RecordingFormats.Open(master, new ReadOptions()).Read(1, 3).Copy());
+        Assert.Equal(
+            [
+                [Gap, Gap, Gap, 2, 4],
+                [1, 2, Gap, 2, 6],
+            ],
+            Recording.Read(master).Copy()
+        );
+        Assert.Equal(
+            [
+                [Gap, Gap, 2],
+                [2, Gap, 2],
+            ],
+            RecordingFormats.Open(master, new ReadOptions()).Read(1, 3).Copy()
+        );
         Assert.Equal(["m"], Assert.Single(CohortInputs.Resolve([Scratch.Root])).Patients);
     }
 
     [Fact]
-    public void A_real_record_in_segments_is_its_segments_in_turn() => Assert.Equal(
-        Sample("wfdb/041s/041s01.hea").Copy().Zip(Sample("wfdb/041s/041s02.hea").Copy(), (first, second) => first.Concat(second).ToArray()),
-        Sample("wfdb/041s/041s.hea").Copy());
+    public void A_real_record_in_segments_is_its_segments_in_turn() =>
+        Assert.Equal(
+            Sample("wfdb/041s/041s01.hea")
+                .Copy()
+                .Zip(Sample("wfdb/041s/041s02.hea").Copy(), (first, second) => first.Concat(second).ToArray()),
+            Sample("wfdb/041s/041s.hea").Copy()
+        );
 
     [Theory]
     [InlineData("m/1 1 250\n../a 2", "outside the header's folder")]

@@ -13,7 +13,13 @@ public sealed class WfdbTests : WithScratch
     [InlineData("chapman/JS00001.mat", 5000, 68.0, 112.0, -61.1848)]
     [InlineData("ludb/8.dat", 5000, 148.804252, 61.122244, 0.093333)]
     [InlineData("iafdb/iaf1_afw.hea", 154_500, 34.482759, -104.058590, 15.785952)]
-    public void Real_records_read_as_in_wfdb_python(string file, int length, double secondLeadAt1234, double lastSample, double firstLeadMean)
+    public void Real_records_read_as_in_wfdb_python(
+        string file,
+        int length,
+        double secondLeadAt1234,
+        double lastSample,
+        double firstLeadMean
+    )
     {
         var recording = Recording.Read(TestData.Require(file));
         Assert.Equal(length, recording.SampleCount);
@@ -29,8 +35,14 @@ public sealed class WfdbTests : WithScratch
     public void Every_signal_has_the_checksum_that_its_header_states(string database)
     {
         TestData.Require(database);
-        Assert.All(RealData.Records(database), path => Assert.All(WfdbHeader.Read(path).Signals.Zip(Recording.Read(path).Copy()), signal =>
-            Assert.Equal((short)signal.First.Checksum!, (short)signal.Second.Sum(uv => (long)Math.Round(uv * signal.First.Gain / 1000) + signal.First.Baseline))));
+        Assert.All(RealData.Records(database), path =>
+            Assert.All(WfdbHeader.Read(path).Signals.Zip(Recording.Read(path).Copy()), signal =>
+                Assert.Equal(
+                    (short)signal.First.Checksum!,
+                    (short)signal.Second.Sum(uv => (long)Math.Round(uv * signal.First.Gain / 1000) + signal.First.Baseline)
+                )
+            )
+        );
     }
 
     [Theory]
@@ -38,7 +50,14 @@ public sealed class WfdbTests : WithScratch
     [InlineData("afdb/04015.hea", "qrs", 44005, 35999.764000, 'N', "")]
     [InlineData("afdb/04015.hea", "atr", 15, 5841.664000, '+', "(N")]
     [InlineData("ludb/8.hea", "ii", 57, 8.916000, ')', "")]
-    public void Annotations_read_as_in_wfdb_python(string record, string extension, int count, double lastSeconds, char lastSymbol, string firstNote)
+    public void Annotations_read_as_in_wfdb_python(
+        string record,
+        string extension,
+        int count,
+        double lastSeconds,
+        char lastSymbol,
+        string firstNote
+    )
     {
         IReadOnlyList<WfdbAnnotation> annotations = WfdbAnnotations.Read(TestData.Require(record), extension);
         Assert.Equal((count, lastSymbol, firstNote), (annotations.Count, annotations[^1].Symbol, annotations[0].Note));
@@ -50,10 +69,19 @@ public sealed class WfdbTests : WithScratch
     {
         // 1, -1, 2047, the invalid mark and -2047, packed by hand.
         File.WriteAllBytes(Scratch["r.dat"], [0x01, 0xF0, 0xFF, 0xFF, 0x87, 0x00, 0x01, 0x08]);
-        RecordingSource source = RecordingFormats.Open(Scratch.Write("r.hea", "# made by hand\r\nr 1 100 5\r\nr.dat 212 1000\r\n"), new ReadOptions());
+        RecordingSource source = RecordingFormats.Open(
+            Scratch.Write("r.hea", "# made by hand\r\nr 1 100 5\r\nr.dat 212 1000\r\n"),
+            new ReadOptions()
+        );
         float[] expected = [1, -1, 2047, float.NaN, -2047];
-        Gen.Select(Gen.Int[0, 4], Gen.Int[1, 5]).Where(window => window.Item1 + window.Item2 <= 5).Holds(30, window =>
-            Assert.Equal(expected.AsSpan(window.Item1, window.Item2).ToArray(), source.Read(window.Item1, window.Item2).Samples(0).ToArray()));
+        Gen.Select(Gen.Int[0, 4], Gen.Int[1, 5])
+            .Where(window => window.Item1 + window.Item2 <= 5)
+            .Holds(30, window =>
+                Assert.Equal(
+                    expected.AsSpan(window.Item1, window.Item2).ToArray(),
+                    source.Read(window.Item1, window.Item2).Samples(0).ToArray()
+                )
+            );
     }
 
     [Fact]
@@ -61,9 +89,17 @@ public sealed class WfdbTests : WithScratch
     {
         string[] labels = ["ECG", "ECG", "avr", "ECG V1", "MDC_ECG_LEAD_II", "CS 1-2", "RESP"];
         File.WriteAllBytes(Scratch["r.dat"], new byte[16]);
-        var recording = Recording.Read(Scratch.Write("r.hea", $"r 8 250 1 99:99 31/31/x\n{string.Concat(labels.Select(label => $"r.dat 16 200 12 0 0 0 0 {label}\n"))}r.dat 16 10/mmHg 12 0 0 0 0 P"));
+        var recording = Recording.Read(
+            Scratch.Write(
+                "r.hea",
+                $"r 8 250 1 99:99 31/31/x\n{string.Concat(labels.Select(label => $"r.dat 16 200 12 0 0 0 0 {label}\n"))}r.dat 16 10/mmHg 12 0 0 0 0 P"
+            )
+        );
         Assert.Equal(["ECG_1", "ECG_2", "aVR", "V1", "II", "CS 1-2", "RESP", "P"], recording.Channels.Select(channel => channel.Name));
-        Assert.Equal([ChannelKind.Surface, ChannelKind.Intracardiac, ChannelKind.Other, ChannelKind.Other], recording.Channels.Skip(4).Select(channel => channel.Kind));
+        Assert.Equal(
+            [ChannelKind.Surface, ChannelKind.Intracardiac, ChannelKind.Other, ChannelKind.Other],
+            recording.Channels.Skip(4).Select(channel => channel.Kind)
+        );
     }
 
     [Theory]

@@ -30,7 +30,9 @@ public sealed class AccuracyFloorTests
     public void AF_from_intervals_on_afdb()
     {
         TestData.Require("afdb");
-        (double sensitivity, double specificity) = RhythmAccuracy.ByBeat(LabelledRhythm.FromAnnotations("afdb", "qrs"), _ => AfDetector.Default);
+        (double sensitivity, double specificity) = RhythmAccuracy.ByBeat(LabelledRhythm.FromAnnotations("afdb", "qrs"), _ =>
+            AfDetector.Default
+        );
         Assert.InRange(sensitivity, 0.97, 1);
         Assert.InRange(specificity, 0.98, 1);
     }
@@ -40,7 +42,11 @@ public sealed class AccuracyFloorTests
     {
         TestData.Require("chapman");
         (string Label, Rhythm Found)[] records = RhythmAccuracy.Chapman();
-        Assert.InRange(records.Where(record => record.Label != "AFL").Average(record => record.Label == "AF" == (record.Found == Rhythm.Af) ? 1 : 0), 0.98, 1);
+        Assert.InRange(
+            records.Where(record => record.Label != "AFL").Average(record => record.Label == "AF" == (record.Found == Rhythm.Af) ? 1 : 0),
+            0.98,
+            1
+        );
         Assert.Equal(["AFL"], records.Where(record => record.Found == Rhythm.Flutter).Select(record => record.Label).Distinct());
     }
 
@@ -52,7 +58,8 @@ public sealed class AccuracyFloorTests
     [InlineData("svd", 0.7)]
     [InlineData("ica", 0.88)]
     [InlineData("esn", 0.65)]
-    public void Each_method_recovers_the_simulated_f_waves(string method, double floor) => Assert.InRange(FWaveAccuracy.Correlation(method, new EcgScenario(), recordings: 3), floor, 1);
+    public void Each_method_recovers_the_simulated_f_waves(string method, double floor) =>
+        Assert.InRange(FWaveAccuracy.Correlation(method, new EcgScenario(), recordings: 3), floor, 1);
 
     [Fact]
     public void The_default_holds_where_plain_subtraction_fails_and_on_little_signal()

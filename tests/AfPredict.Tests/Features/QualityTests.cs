@@ -51,7 +51,8 @@ public sealed class QualityTests : WithScratch
     [Theory]
     [InlineData(50)]
     [InlineData(60)]
-    public void Hum_in_all_leads_is_filtered_out(double hz) => AssertUnharmed(Clean.Edit(leads => Array.ForEach(leads, lead => AddHum(lead, hz, 400))).Segment());
+    public void Hum_in_all_leads_is_filtered_out(double hz) =>
+        AssertUnharmed(Clean.Edit(leads => Array.ForEach(leads, lead => AddHum(lead, hz, 400))).Segment());
 
     [Fact]
     public void One_missing_sample_is_one_empty_cell()
@@ -59,7 +60,13 @@ public sealed class QualityTests : WithScratch
         Recording recording = Clean.Edit(leads => leads[V1][12_345] = float.NaN);
         Assert.Equal(ResultStatus.Ok, recording.Segment().Status);
         Tool.Succeed("fwaves", recording.SaveCsv(Scratch["ecg.csv"]), "--out", Scratch["atrial.csv"]);
-        Assert.Equal([(V1, 12_345)], Recording.Read(Scratch["atrial.csv"]).Copy().SelectMany((lead, index) => lead.Index().Where(at => float.IsNaN(at.Item)).Select(at => (index, at.Index))));
+        Assert.Equal(
+            [(V1, 12_345)],
+            Recording
+                .Read(Scratch["atrial.csv"])
+                .Copy()
+                .SelectMany((lead, index) => lead.Index().Where(at => float.IsNaN(at.Item)).Select(at => (index, at.Index)))
+        );
     }
 
     [Fact]
@@ -73,7 +80,9 @@ public sealed class QualityTests : WithScratch
     [Fact]
     public void Ventricular_residue_is_caught()
     {
-        BiomarkerSegment segment = new EcgScenario { Breathing = 3, AtrialAmplitudeUv = 15 }.Simulate().Recording.Segment(new BiomarkerSettings { Method = "abs" });
+        BiomarkerSegment segment = new EcgScenario { Breathing = 3, AtrialAmplitudeUv = 15 }
+            .Simulate()
+            .Recording.Segment(new BiomarkerSettings { Method = "abs" });
         segment.Reason.ShouldSay("ventricular residue");
         Assert.DoesNotContain("df_hz_V4", segment.Values.Keys);
     }
@@ -81,7 +90,14 @@ public sealed class QualityTests : WithScratch
     [Fact]
     public void AF_without_visible_f_waves_gets_no_frequency()
     {
-        BiomarkerSegment segment = new EcgScenario { AtrialAmplitudeUv = 0, Breathing = 0, NoiseUv = 30 }.Simulate().Recording.Segment();
+        BiomarkerSegment segment = new EcgScenario
+        {
+            AtrialAmplitudeUv = 0,
+            Breathing = 0,
+            NoiseUv = 30,
+        }
+            .Simulate()
+            .Recording.Segment();
         Assert.DoesNotContain(segment.Values.Keys, name => name.StartsWith("df_hz", StringComparison.Ordinal));
         Assert.Equal(ResultStatus.Caution, segment.Status);
         segment.Reason.ShouldSay("f-waves too weak");
@@ -100,14 +116,20 @@ public sealed class QualityTests : WithScratch
 
     [Fact]
     public void Millivolts_taken_for_microvolts_are_noticed() =>
-        Clean.Edit(leads => Array.ForEach(leads, lead => Vectors.ScaleAndShift(lead.AsSpan(), 1e-3f))).Segment().Reason.ShouldSay("check the unit");
+        Clean
+            .Edit(leads => Array.ForEach(leads, lead => Vectors.ScaleAndShift(lead.AsSpan(), 1e-3f)))
+            .Segment()
+            .Reason.ShouldSay("check the unit");
 
     [Fact]
     public void Electrode_motion_on_sinus_rhythm_is_found_where_nstdb_added_it_and_never_passes_for_AF() =>
         Assert.All(Biomarkers.Compute(Recording.Read(TestData.Require("nstdb/118e06.hea"))).Index(), minute =>
         {
             // After five clean minutes the noise is on for two and off for two.
-            Assert.Equal(minute.Index >= 5 && (minute.Index - 5) % 4 < 2, Regex.IsMatch(minute.Item.Reason, @"\b[4-6]\d(\.\d)? s left out: noisy"));
+            Assert.Equal(
+                minute.Index >= 5 && (minute.Index - 5) % 4 < 2,
+                Regex.IsMatch(minute.Item.Reason, @"\b[4-6]\d(\.\d)? s left out: noisy")
+            );
             Assert.DoesNotContain("df_hz", minute.Item.Values.Keys);
         });
 

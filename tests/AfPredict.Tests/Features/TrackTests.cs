@@ -8,7 +8,8 @@ public sealed class TrackTests : WithScratch
     public void A_step_in_frequency_is_placed_sized_and_typed(double beforeHz, double afterHz, string type)
     {
         Tool.Succeed("track", Stepped("r", beforeHz, afterHz, 1), "--out", Scratch["out"]);
-        Table changes = TableFile.Read(Scratch["out/change_points.csv"]), series = TableFile.Read(Scratch["out/track.csv"]);
+        Table changes = TableFile.Read(Scratch["out/change_points.csv"]),
+            series = TableFile.Read(Scratch["out/track.csv"]);
         Assert.Equal(("if_hz", type), (changes.Column("index")[0], changes.Column("type")[0]));
         Assert.Equal(85, changes.Numbers("time_s")[0], 10.0);
         Assert.Equal(afterHz - beforeHz, changes.Numbers("absolute_change")[0], 0.12);
@@ -21,40 +22,79 @@ public sealed class TrackTests : WithScratch
     [InlineData(0, 30)]
     [InlineData(0, 300)]
     [InlineData(0.7, 300)]
-    public void Noise_seldom_has_a_change_point(double memory, int count) => Assert.InRange(
-        Enumerable.Range(0, 400).Average(seed =>
-        {
-            (SeededRandom random, double last) = (new SeededRandom(seed), 0);
-            return ChangePoint.Find([.. Enumerable.Range(0, count).Select(_ => 6 + (last = (memory * last) + random.Normal(0, 0.2)))], Parameter.ChangeCharge.Default) is null ? 0 : 1;
-        }),
-        0,
-        0.08);
+    public void Noise_seldom_has_a_change_point(double memory, int count) =>
+        Assert.InRange(
+            Enumerable
+                .Range(0, 400)
+                .Average(seed =>
+                {
+                    (SeededRandom random, double last) = (new SeededRandom(seed), 0);
+                    return
+                        ChangePoint.Find(
+                            [.. Enumerable.Range(0, count).Select(_ => 6 + (last = (memory * last) + random.Normal(0, 0.2)))],
+                            Parameter.ChangeCharge.Default
+                        )
+                            is null
+                        ? 0
+                        : 1;
+                }),
+            0,
+            0.08
+        );
 
     [Fact]
     public void A_cohort_with_phases_gives_a_table_that_train_takes()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 8).Select(i => (Name: $"p{i}", Path: Stepped($"p{i}", 6.5, i % 2 == 0 ? 5.5 : 6.5, i), Recurs: i % 2))
-            .SelectMany(patient => new[] { $"{patient.Name},{patient.Path},before PVI,20,80,{patient.Recurs},x", $"{patient.Name},{patient.Path},after,90,150,{patient.Recurs},y" });
-        Tool.Succeed("track", Scratch.Write("cohort.csv", $"patient,recording,phase,start_s,end_s,recurrence,note\n{string.Join('\n', rows)}"), "--out", Scratch["out"]);
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 8)
+            .Select(i => (Name: $"p{i}", Path: Stepped($"p{i}", 6.5, i % 2 == 0 ? 5.5 : 6.5, i), Recurs: i % 2))
+            .SelectMany(patient =>
+                new[]
+                {
+                    $"{patient.Name},{patient.Path},before PVI,20,80,{patient.Recurs},x",
+                    $"{patient.Name},{patient.Path},after,90,150,{patient.Recurs},y",
+                }
+            );
+        Tool.Succeed(
+            "track",
+            Scratch.Write("cohort.csv", $"patient,recording,phase,start_s,end_s,recurrence,note\n{string.Join('\n', rows)}"),
+            "--out",
+            Scratch["out"]
+        );
         Table patients = TableFile.Read(Scratch["out/patients.csv"]);
         Assert.All(patients.Numbers("delta_if_hz").Index(), patient => Assert.Equal(patient.Index % 2 == 0 ? -1 : 0, patient.Item, 0.12));
         Assert.All(patients.Numbers("mean_if_hz_before_PVI"), hz => Assert.Equal(6.5, hz, 0.1));
         Assert.Null(patients.Find("note"));
         Assert.Equal(["6", "6"], TableFile.Read(Scratch["out/phases.csv"]).Column("epochs")[..2]);
-        Tool.Succeed("train", Scratch["out/patients.csv"], "--outcome", "recurrence", "--folds", "4", "--out", Scratch["study"]).Out.ShouldSay("delta_if_hz, delta_aoi");
+        Tool.Succeed("train", Scratch["out/patients.csv"], "--outcome", "recurrence", "--folds", "4", "--out", Scratch["study"])
+            .Out.ShouldSay("delta_if_hz, delta_aoi");
     }
 
     /// <summary>Two leads whose f-waves change frequency at 85 s, under the same beats throughout.</summary>
     private string Stepped(string name, double beforeHz, double afterHz, int seed)
     {
-        var scenario = new EcgScenario { Seconds = 170, RateHz = 128, Seed = seed, AtrialFrequencyHz = beforeHz, FrequencyDeviationHz = 0.1 };
-        (SimulatedEcg before, SimulatedEcg after) = (scenario.Simulate(), (scenario with { AtrialFrequencyHz = afterHz }).Simulate());
-        return before.Recording.Edit(leads =>
+        var scenario = new EcgScenario
         {
-            for (int lead = 0; lead < leads.Length; lead++)
+            Seconds = 170,
+            RateHz = 128,
+            Seed = seed,
+            AtrialFrequencyHz = beforeHz,
+            FrequencyDeviationHz = 0.1,
+        };
+        (SimulatedEcg before, SimulatedEcg after) = (scenario.Simulate(), (scenario with { AtrialFrequencyHz = afterHz }).Simulate());
+        return before
+            .Recording.Edit(leads =>
             {
-                Vectors.AddScaled(leads[lead].AsSpan(85 * 128), 1f, Vectors.Difference(after.Atrial.Samples(lead), before.Atrial.Samples(lead)).AsSpan(85 * 128));
-            }
-        }).Only(1, 6).SaveCsv(Scratch[$"{name}.csv"]);
+                for (int lead = 0; lead < leads.Length; lead++)
+                {
+                    Vectors.AddScaled(
+                        leads[lead].AsSpan(85 * 128),
+                        1f,
+                        Vectors.Difference(after.Atrial.Samples(lead), before.Atrial.Samples(lead)).AsSpan(85 * 128)
+                    );
+                }
+            })
+            .Only(1, 6)
+            .SaveCsv(Scratch[$"{name}.csv"]);
     }
 }

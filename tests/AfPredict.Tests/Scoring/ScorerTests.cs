@@ -16,24 +16,47 @@ public sealed class ScorerTests : WithScratch
     [InlineData(double.PositiveInfinity, 0, 0, ResultStatus.Refused, "is not a number")]
     public void Doubtful_values_get_a_caution_and_absurd_ones_no_number(double x1, double x2, double x3, ResultStatus status, string reason)
     {
-        PatientScore score = new Scorer(Model.Value).Score(new Dictionary<string, double> { ["x1"] = x1, ["X2"] = x2, ["x3"] = x3 });
+        PatientScore score = new Scorer(Model.Value).Score(
+            new Dictionary<string, double>
+            {
+                ["x1"] = x1,
+                ["X2"] = x2,
+                ["x3"] = x3,
+            }
+        );
         Assert.Equal((status, status != ResultStatus.Refused), (score.Status, score.Probability is > 0 and <= 1));
         score.Reason.ShouldSay(reason);
     }
 
     [Fact]
-    public void An_absent_predictor_is_named() => new Scorer(Model.Value).Score(new Dictionary<string, double> { ["x1"] = 1, ["x3"] = 1 }).Reason.ShouldSay("the model needs x2");
+    public void An_absent_predictor_is_named() =>
+        new Scorer(Model.Value).Score(new Dictionary<string, double> { ["x1"] = 1, ["x3"] = 1 }).Reason.ShouldSay("the model needs x2");
 
     [Fact]
     public void A_model_no_better_than_chance_says_so() =>
-        new Scorer(Cohorts.Draw(2, features: 1).Train().Model).Score(new Dictionary<string, double> { ["x1"] = 0 }).Reason.ShouldSay("not shown to do better than chance");
+        new Scorer(Cohorts.Draw(2, features: 1).Train().Model)
+            .Score(new Dictionary<string, double> { ["x1"] = 0 })
+            .Reason.ShouldSay("not shown to do better than chance");
 
     [Fact]
     public void Threads_do_not_mix_up_their_answers()
     {
         var scorer = new Scorer(Model.Value);
-        double? Score(int i) => scorer.Score(new Dictionary<string, double> { ["x1"] = i / 1000.0, ["x2"] = 0, ["x3"] = 0 }).Probability;
-        Assert.Equal(Enumerable.Range(0, 2000).Select(Score), Enumerable.Range(0, 2000).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Score));
+        double? Score(int i) =>
+            scorer
+                .Score(
+                    new Dictionary<string, double>
+                    {
+                        ["x1"] = i / 1000.0,
+                        ["x2"] = 0,
+                        ["x3"] = 0,
+                    }
+                )
+                .Probability;
+        Assert.Equal(
+            Enumerable.Range(0, 2000).Select(Score),
+            Enumerable.Range(0, 2000).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Score)
+        );
     }
 
     [Theory]
@@ -75,7 +98,18 @@ public sealed class ScorerTests : WithScratch
     {
         Model.Value.Write(Scratch["model.zip"]);
         (byte[] whole, SeededRandom random) = (File.ReadAllBytes(Scratch["model.zip"]), new SeededRandom(1));
-        double? Score() => Scorer.Load(Scratch["model.zip"]).Score(new Dictionary<string, double> { ["x1"] = 1, ["x2"] = 0, ["x3"] = 0 }).Probability;
+        double? Score() =>
+            Scorer
+                .Load(Scratch["model.zip"])
+                .Score(
+                    new Dictionary<string, double>
+                    {
+                        ["x1"] = 1,
+                        ["x2"] = 0,
+                        ["x3"] = 0,
+                    }
+                )
+                .Probability;
         double? expected = Score();
         Assert.All(Enumerable.Range(0, 150), _ =>
         {
@@ -95,7 +129,11 @@ public sealed class ScorerTests : WithScratch
         Assert.Equal(intercept.Low!.Value, Score(0).ProbabilityLow!.Value, 1e-5);
         Assert.Equal(intercept.High!.Value, Score(0).ProbabilityHigh!.Value, 1e-5);
         double[] trained = [.. study.Cohort.Patients.Select(patient => patient.Rows[0][0])];
-        Assert.Equal(study.Terms.Coefficients["x1"].Value!.Value * (2 - Stats.Median(trained)), Score(2).Predictors[0].Contribution!.Value, 2e-4);
+        Assert.Equal(
+            study.Terms.Coefficients["x1"].Value!.Value * (2 - Stats.Median(trained)),
+            Score(2).Predictors[0].Contribution!.Value,
+            2e-4
+        );
         Assert.Equal(1, Score(trained.Max()).Predictors[0].PlaceInRange);
     }
 
@@ -108,5 +146,6 @@ public sealed class ScorerTests : WithScratch
     }
 
     [Fact]
-    public void A_file_that_is_no_model_is_refused() => Refusal(() => Scorer.Load(Scratch.Write("model.zip", "not a zip"))).ShouldSay("not a readable AfPredict model");
+    public void A_file_that_is_no_model_is_refused() =>
+        Refusal(() => Scorer.Load(Scratch.Write("model.zip", "not a zip"))).ShouldSay("not a readable AfPredict model");
 }

@@ -18,14 +18,30 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     [Fact]
     public async Task Training_library_command_and_service_give_one_probability()
     {
-        (Training.Patient patient, string header, string model) = (study.Study.Cohort.Patients[0], study.Folder["sim001.hea"], study.Folder["models/ecg.zip"]);
+        (Training.Patient patient, string header, string model) = (
+            study.Study.Cohort.Patients[0],
+            study.Folder["sim001.hea"],
+            study.Folder["models/ecg.zip"]
+        );
         string age = Invariant($"{patient.Rows[0][2]}");
         PatientScore library = Scorer.Load(model).Score(Recording.Read(header), new Dictionary<string, string> { ["age"] = age });
-        JsonElement command = Tool.Succeed("score", header, "--model", model, "--set", $"age={age}", "--json", "--report", Scratch["pages"]).Json[0];
+        JsonElement command = Tool.Succeed(
+            "score",
+            header,
+            "--model",
+            model,
+            "--set",
+            $"age={age}",
+            "--json",
+            "--report",
+            Scratch["pages"]
+        ).Json[0];
         JsonElement served = await Post(study.Client, ServedStudy.Upload(age, study.Folder["sim001.dat"], header), HttpStatusCode.OK);
         Assert.Equal(study.Study.Final.Probability(patient), library.Probability!.Value, 1e-5);
         Assert.Equal(library.Probability, served.GetProperty("probability").GetDouble());
-        Assert.All(command.EnumerateObject().Skip(1), property => Assert.True(JsonElement.DeepEquals(property.Value, served.GetProperty(property.Name)), property.Name));
+        Assert.All(command.EnumerateObject().Skip(1), property =>
+            Assert.True(JsonElement.DeepEquals(property.Value, served.GetProperty(property.Name)), property.Name)
+        );
         File.ReadAllText(Scratch["pages/sim001.html"]).ShouldSay("Patient sim001", "Its f-waves", "no medical device", library.ModelId);
     }
 
@@ -45,8 +61,17 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     public async Task The_routes_are_described_and_a_wrong_one_is_a_problem()
     {
         JsonElement paths = (await study.Client.GetFromJsonAsync<JsonElement>("openapi/v1.json", Token)).GetProperty("paths");
-        Assert.Equal(["/health", "/v1/models", "/v1/models/{name}", "/v1/models/{name}/score"], paths.EnumerateObject().Select(path => path.Name));
-        Assert.Equal(20, (await study.Client.GetFromJsonAsync<JsonElement>("v1/models/ecg", Token)).GetProperty("card").GetProperty("patients").GetInt32());
+        Assert.Equal(
+            ["/health", "/v1/models", "/v1/models/{name}", "/v1/models/{name}/score"],
+            paths.EnumerateObject().Select(path => path.Name)
+        );
+        Assert.Equal(
+            20,
+            (await study.Client.GetFromJsonAsync<JsonElement>("v1/models/ecg", Token))
+                .GetProperty("card")
+                .GetProperty("patients")
+                .GetInt32()
+        );
         await Post(study.Client, Json(Values), HttpStatusCode.NotFound, "egc");
         await Post(study.Client, new StringContent("text"), HttpStatusCode.UnsupportedMediaType);
         await Post(study.Client, Json(Values + new string(' ', 100_000)), HttpStatusCode.RequestEntityTooLarge);
@@ -56,12 +81,22 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     public async Task A_file_s_name_is_no_path_and_a_header_reaches_only_what_came_with_it()
     {
         // The signal file does exist where the header points.
-        string header = Scratch.Write("a.hea", File.ReadAllText(study.Folder["sim001.hea"]).Replace("sim001.dat", study.Folder["sim001.dat"], StringComparison.Ordinal));
-        (await Post(study.Client, ServedStudy.Upload("60", header), HttpStatusCode.BadRequest)).GetProperty("detail").GetString()!.ShouldSay("was not uploaded");
+        string header = Scratch.Write(
+            "a.hea",
+            File.ReadAllText(study.Folder["sim001.hea"]).Replace("sim001.dat", study.Folder["sim001.dat"], StringComparison.Ordinal)
+        );
+        (await Post(study.Client, ServedStudy.Upload("60", header), HttpStatusCode.BadRequest))
+            .GetProperty("detail")
+            .GetString()!
+            .ShouldSay("was not uploaded");
 
         MultipartFormDataContent form = ServedStudy.Upload("60");
         form.Add(new ByteArrayContent([0, 1, 2, 0, 0]), "files", Scratch["escaped.edf"]);
-        Assert.StartsWith("escaped.edf", (await Post(study.Client, form, HttpStatusCode.UnprocessableEntity)).GetProperty("detail").GetString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "escaped.edf",
+            (await Post(study.Client, form, HttpStatusCode.UnprocessableEntity)).GetProperty("detail").GetString(),
+            StringComparison.Ordinal
+        );
         Assert.False(File.Exists(Scratch["escaped.edf"]));
         Assert.DoesNotContain("escaped", study.Log.ToString(), StringComparison.Ordinal);
     }
@@ -70,7 +105,10 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     public async Task Noise_is_an_answer_without_a_number()
     {
         JsonElement answer = await Post(study.Client, ServedStudy.Upload("60", study.Folder["noise.csv"]), HttpStatusCode.OK);
-        Assert.Equal(("refused", JsonValueKind.Null), (answer.GetProperty("status").GetString(), answer.GetProperty("probability").ValueKind));
+        Assert.Equal(
+            ("refused", JsonValueKind.Null),
+            (answer.GetProperty("status").GetString(), answer.GetProperty("probability").ValueKind)
+        );
     }
 
     [Theory]
@@ -85,10 +123,26 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     [Fact]
     public async Task A_key_is_needed_beyond_loopback_and_then_checked()
     {
-        Refusal(() => { new ServiceOptions(Scratch.Root, ["http://0.0.0.0:5080"]).Check(); return null; }).ShouldSay("needs an API key");
+        Refusal(() =>
+            {
+                new ServiceOptions(Scratch.Root, ["http://0.0.0.0:5080"]).Check();
+                return null;
+            })
+            .ShouldSay("needs an API key");
         const string Key = "sixteen-letters-long";
-        await using var app = ScoringService.Start(study.Options with { ApiKey = Key, LongestRecording = TimeSpan.FromSeconds(5) }, TextWriter.Null);
-        using var client = new HttpClient { BaseAddress = new Uri(app.Urls.Single()), DefaultRequestHeaders = { { "X-API-Key", "wrong" } } };
+        await using var app = ScoringService.Start(
+            study.Options with
+            {
+                ApiKey = Key,
+                LongestRecording = TimeSpan.FromSeconds(5),
+            },
+            TextWriter.Null
+        );
+        using var client = new HttpClient
+        {
+            BaseAddress = new Uri(app.Urls.Single()),
+            DefaultRequestHeaders = { { "X-API-Key", "wrong" } },
+        };
         await Post(client, Json(Values), HttpStatusCode.Unauthorized);
         client.DefaultRequestHeaders.Authorization = new("Bearer", Key);
         await Post(client, Json(Values), HttpStatusCode.OK);
@@ -116,9 +170,19 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
     }
 
     [Fact]
-    public void Another_length_or_other_leads_than_in_training_get_a_caution() => Scorer.Load(study.Folder["models/ecg.zip"])
-        .Score(new EcgScenario { Seconds = 40 }.Simulate().Recording.Only(1, 6), new Dictionary<string, string> { ["age"] = "60" })
-        .Reason.ShouldSay("40 s were used, and the training patients had 10 to 10 s", "it lacks leads that the training recordings had (I, III");
+    public void Another_length_or_other_leads_than_in_training_get_a_caution() =>
+        Scorer
+            .Load(study.Folder["models/ecg.zip"])
+            .Score(
+                new EcgScenario { Seconds = 40 }
+                    .Simulate()
+                    .Recording.Only(1, 6),
+                new Dictionary<string, string> { ["age"] = "60" }
+            )
+            .Reason.ShouldSay(
+                "40 s were used, and the training patients had 10 to 10 s",
+                "it lacks leads that the training recordings had (I, III"
+            );
 
     private static StringContent Json(string body) => new(body, Encoding.UTF8, "application/json");
 
@@ -127,7 +191,10 @@ public sealed class ServiceTests(ServedStudy study) : WithScratch, IClassFixture
         using HttpResponseMessage response = await client.PostAsync($"v1/models/{model}/score", content, Token);
         string body = await response.Content.ReadAsStringAsync(Token);
         Assert.True(response.StatusCode == expected, $"{response.StatusCode} {body}");
-        Assert.Equal(expected == HttpStatusCode.OK ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+        Assert.Equal(
+            expected == HttpStatusCode.OK ? "application/json" : "application/problem+json",
+            response.Content.Headers.ContentType?.MediaType
+        );
         return JsonSerializer.Deserialize<JsonElement>(body);
     }
 }

@@ -10,7 +10,8 @@ internal sealed record Tool(int ExitCode, string Out, string Error)
 
     public static Tool Run(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exitCode = Cli.Program.Run(arguments, new Terminal(output, error));
         Assert.DoesNotContain("a fault in AfPredict", $"{output}{error}", StringComparison.Ordinal);
         return new Tool(exitCode, output.ToString(), error.ToString());
@@ -28,6 +29,10 @@ internal sealed record Tool(int ExitCode, string Out, string Error)
     {
         Tool run = Run(arguments);
         Assert.Equal(2, run.ExitCode);
-        Assert.Contains(expected, Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -22,18 +22,28 @@ public sealed class DataFrameTests : WithScratch
         Tool.Succeed("train", Scratch["cohort.csv"], "--outcome", "recurrence", "--out", Scratch["study"]);
         DataFrame cohort = DataFrames.Read(Scratch["cohort.csv"]);
         var model = TrainedModel.Train(Biomarkers.ComputeTable(cohort), "recurrence", settings: new BiomarkerSettings());
-        Assert.Equal(DataFrames.Read(Scratch["study/predictions.csv"])["probability"].Cast<double>(), model.Predictions()["probability"].Cast<double>());
+        Assert.Equal(
+            DataFrames.Read(Scratch["study/predictions.csv"])["probability"].Cast<double>(),
+            model.Predictions()["probability"].Cast<double>()
+        );
 
         model.Save(Scratch["model.zip"]);
         JsonElement expected = Tool.Succeed("score", Scratch["cohort.csv"], "--model", Scratch["study/model.zip"], "--json").Json;
-        Assert.Equal(expected.EnumerateArray().Select(score => score.GetProperty("probability").GetDouble()), Scorer.Load(Scratch["model.zip"]).ScoreTable(cohort)["probability"].Cast<double>());
+        Assert.Equal(
+            expected.EnumerateArray().Select(score => score.GetProperty("probability").GetDouble()),
+            Scorer.Load(Scratch["model.zip"]).ScoreTable(cohort)["probability"].Cast<double>()
+        );
     }
 
     [Fact]
     public void A_value_that_is_no_number_is_refused_with_its_place()
     {
         Cohorts.Draw(1, features: 1).Train().Model.Write(Scratch["model.zip"]);
-        DataFrame scores = Scorer.Load(Scratch["model.zip"]).ScoreTable(new DataFrame(new Int32DataFrameColumn("patient", [1, 2]), new SingleDataFrameColumn("x1", [0.5f, float.PositiveInfinity])));
+        DataFrame scores = Scorer
+            .Load(Scratch["model.zip"])
+            .ScoreTable(
+                new DataFrame(new Int32DataFrameColumn("patient", [1, 2]), new SingleDataFrameColumn("x1", [0.5f, float.PositiveInfinity]))
+            );
         Assert.Equal((true, null), (scores["probability"][0] is double, scores["probability"][1]));
         ((string)scores["reason"][1]).ShouldSay("row 1, column 'x1'");
     }

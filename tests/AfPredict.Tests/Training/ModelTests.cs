@@ -11,40 +11,83 @@ public sealed class ModelTests : WithScratch
     [Fact]
     public void Ridge_coefficients_equal_scikit_learn()
     {
-        (double[] age, double[] ratio, double[] large, double[] chance) = (TestData.Uniform(4, 60), TestData.Uniform(5, 60), TestData.Uniform(6, 60), TestData.Uniform(7, 60));
-        Table table = Table.Create("t", ["patient", "y", "x1", "x2", "x3"], Enumerable.Range(0, 60).Select(i => new[]
-        {
-            $"{i}", chance[i] < Stats.Logistic((0.15 * ((20 * age[i]) - 10)) - (2 * (ratio[i] - 0.5))) ? "1" : "0", Invariant($"{60 + (20 * age[i]):R}"), Invariant($"{ratio[i]:R}"), Invariant($"{1000 * large[i]:R}"),
-        }));
+        (double[] age, double[] ratio, double[] large, double[] chance) = (
+            TestData.Uniform(4, 60),
+            TestData.Uniform(5, 60),
+            TestData.Uniform(6, 60),
+            TestData.Uniform(7, 60)
+        );
+        Table table = Table.Create(
+            "t",
+            ["patient", "y", "x1", "x2", "x3"],
+            Enumerable
+                .Range(0, 60)
+                .Select(i =>
+                    new[]
+                    {
+                        $"{i}",
+                        chance[i] < Stats.Logistic((0.15 * ((20 * age[i]) - 10)) - (2 * (ratio[i] - 0.5))) ? "1" : "0",
+                        Invariant($"{60 + (20 * age[i]):R}"),
+                        Invariant($"{ratio[i]:R}"),
+                        Invariant($"{1000 * large[i]:R}"),
+                    }
+                )
+        );
         double[] expected = [-4.449627334587406, 0.07166673927209567, -0.5711524356282585, -8.567672277849668e-05];
-        Assert.All(table.Train(options => options with { Penalty = 2 }).Terms.Coefficients.Values.Zip(expected), pair => pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5));
+        Assert.All(table.Train(options => options with { Penalty = 2 }).Terms.Coefficients.Values.Zip(expected), pair =>
+            pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5)
+        );
     }
 
     [Fact]
-    public void The_AUC_is_the_share_of_pairs_in_order_with_ties_as_halves() => Gen.Select(Gen.Int[0, 6].Array[1, 20], Gen.Int[0, 5].Array[1, 20]).Holds(100, groups =>
-    {
-        (int[] events, int[] others) = groups;
-        var roc = new Roc([.. events.Concat(others).Select(score => (double)score)], [.. events.Select(_ => true), .. others.Select(_ => false)]);
-        Assert.Equal(events.SelectMany(high => others.Select(low => (Math.Sign(high - low) + 1) / 2.0)).Average(), roc.Auc, 1e-12);
-        double Youden(double threshold) => events.Average(score => score >= threshold ? 1 : 0) + others.Average(score => score < threshold ? 1 : 0);
-        Assert.Equal(Enumerable.Range(0, 7).Max(threshold => Youden(threshold)), Youden(roc.YoudenThreshold()), 1e-12);
-    });
+    public void The_AUC_is_the_share_of_pairs_in_order_with_ties_as_halves() =>
+        Gen.Select(Gen.Int[0, 6].Array[1, 20], Gen.Int[0, 5].Array[1, 20])
+            .Holds(100, groups =>
+            {
+                (int[] events, int[] others) = groups;
+                var roc = new Roc(
+                    [.. events.Concat(others).Select(score => (double)score)],
+                    [.. events.Select(_ => true), .. others.Select(_ => false)]
+                );
+                Assert.Equal(events.SelectMany(high => others.Select(low => (Math.Sign(high - low) + 1) / 2.0)).Average(), roc.Auc, 1e-12);
+                double Youden(double threshold) =>
+                    events.Average(score => score >= threshold ? 1 : 0) + others.Average(score => score < threshold ? 1 : 0);
+                Assert.Equal(Enumerable.Range(0, 7).Max(threshold => Youden(threshold)), Youden(roc.YoudenThreshold()), 1e-12);
+            });
 
     [Fact]
-    public void The_saved_model_gives_the_fitted_probabilities() => Gen.Select(Gen.Int, Gen.Int[1, 25], Property.OneOf(0.0, 1, 6), Property.OneOf<double?>(null, 0.01, 50), Gen.Bool).Holds(30, input =>
-    {
-        (int seed, int features, double effect, double? penalty, bool bySegment) = input;
-        Table table = Cohorts.Draw(seed, features: features, segments: 2, effect: effect).Change((row, column, cell) => column switch
-        {
-            "x2" => row % 7 < 2 ? "" : Invariant($"{800 + (150 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)):R}"),
-            "x3" => Invariant($"{1e-4 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture):R}"),
-            "x4" => row / 2 % 3 == 0 ? "female" : "Male",
-            _ => cell,
-        });
-        Study study = table.Train(options => options with { Penalty = penalty, Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient, Repeats = 1 });
-        study.Model.Write(Scratch["model.zip"]);
-        Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair => Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4));
-    });
+    public void The_saved_model_gives_the_fitted_probabilities() =>
+        Gen.Select(Gen.Int, Gen.Int[1, 25], Property.OneOf(0.0, 1, 6), Property.OneOf<double?>(null, 0.01, 50), Gen.Bool)
+            .Holds(30, input =>
+            {
+                (int seed, int features, double effect, double? penalty, bool bySegment) = input;
+                Table table = Cohorts
+                    .Draw(seed, features: features, segments: 2, effect: effect)
+                    .Change(
+                        (row, column, cell) =>
+                            column switch
+                            {
+                                "x2" => row % 7 < 2
+                                    ? ""
+                                    : Invariant($"{800 + (150 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)):R}"),
+                                "x3" => Invariant($"{1e-4 * double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture):R}"),
+                                "x4" => row / 2 % 3 == 0 ? "female" : "Male",
+                                _ => cell,
+                            }
+                    );
+                Study study = table.Train(options =>
+                    options with
+                    {
+                        Penalty = penalty,
+                        Unit = bySegment ? AnalysisUnit.Segment : AnalysisUnit.Patient,
+                        Repeats = 1,
+                    }
+                );
+                study.Model.Write(Scratch["model.zip"]);
+                Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair =>
+                    Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4)
+                );
+            });
 
     [Theory]
     [InlineData("firth", null)]
@@ -58,7 +101,9 @@ public sealed class ModelTests : WithScratch
         study.Model.Write(Scratch["model.zip"]);
         Assert.Equal((select ?? 5, "x1"), (study.Card.Predictors.Count, study.Card.Predictors[0].Name));
         Assert.InRange(study.Performance.Auc.Value!.Value, 0.8, 1);
-        Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair => Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4));
+        Assert.All(Scorer.Load(Scratch["model.zip"]).Score(new Cohort(table)).Zip(study.Cohort.Patients), pair =>
+            Assert.Equal(study.Final.Probability(pair.Second), pair.First.Probability!.Value, 1e-4)
+        );
     }
 
     [Fact]
@@ -67,7 +112,10 @@ public sealed class ModelTests : WithScratch
         Study study = Cohorts.Draw(1, features: 2, effect: 1).Train();
         study.Model.Write(Scratch["model.zip"]);
         var context = new MLContext();
-        float probability = context.Model.CreatePredictionEngine<TwoInputs, Output>(context.Model.Load(Scratch["model.zip"], out _)).Predict(new TwoInputs { Features = [1.5f, -0.5f] }).Probability;
+        float probability = context
+            .Model.CreatePredictionEngine<TwoInputs, Output>(context.Model.Load(Scratch["model.zip"], out _))
+            .Predict(new TwoInputs { Features = [1.5f, -0.5f] })
+            .Probability;
         double[] terms = [.. study.Terms.Coefficients.Values.Select(term => term.Value!.Value)];
         Assert.Equal(Stats.Logistic(terms[0] + (1.5 * terms[1]) - (0.5 * terms[2])), probability, 1e-4);
     }
@@ -75,10 +123,16 @@ public sealed class ModelTests : WithScratch
     [Fact]
     public void The_model_file_names_no_patient()
     {
-        Cohorts.Draw(1).Change((_, column, cell) => column == "patient" ? $"secret-{cell}" : cell).Train().Model.Write(Scratch["model.zip"]);
+        Cohorts
+            .Draw(1)
+            .Change((_, column, cell) => column == "patient" ? $"secret-{cell}" : cell)
+            .Train()
+            .Model.Write(Scratch["model.zip"]);
         using ZipArchive archive = ZipFile.OpenRead(Scratch["model.zip"]);
         Assert.Contains(archive.Entries, entry => entry.Name == "model-card.json");
-        Assert.All(archive.Entries, entry => Assert.DoesNotContain("secret", new StreamReader(entry.Open()).ReadToEnd(), StringComparison.Ordinal));
+        Assert.All(archive.Entries, entry =>
+            Assert.DoesNotContain("secret", new StreamReader(entry.Open()).ReadToEnd(), StringComparison.Ordinal)
+        );
     }
 
     private sealed class TwoInputs

@@ -5,7 +5,8 @@ namespace AfPredict.Tests;
 
 public sealed class OutcomeTests : WithScratch
 {
-    private const string Items = "age,persistent_af,egfr,la_diameter_mm,lvef,heart_failure,hypertension,diabetes,stroke,vascular_disease,female";
+    private const string Items =
+        "age,persistent_af,egfr,la_diameter_mm,lvef,heart_failure,hypertension,diabetes,stroke,vascular_disease,female";
 
     [Theory]
     [InlineData("200,400", true)]
@@ -19,19 +20,32 @@ public sealed class OutcomeTests : WithScratch
     [InlineData("30,", null)]
     [InlineData(",", null)]
     public void A_recurrence_counts_between_blanking_and_horizon(string cells, bool? expected) =>
-        Assert.Equal(expected, Outcomes.Read(Read($"patient,at,seen\np,{cells}"), "at", null, new OutcomeTiming(365, 90, null, "seen")).ByPatient["p"]);
+        Assert.Equal(
+            expected,
+            Outcomes.Read(Read($"patient,at,seen\np,{cells}"), "at", null, new OutcomeTiming(365, 90, null, "seen")).ByPatient["p"]
+        );
 
     [Fact]
-    public void A_flag_with_a_time_never_makes_the_censored_a_success() => Assert.Equal(
-        [true, false, false, null, null, null],
-        Outcomes.Read(Read("patient,y,t\na,yes,6\nb,yes,13\nc,no,12\nd,no,11\ne,yes,2\nf,,20"), "y", null, new OutcomeTiming(12, 3, "t", null)).ByPatient.Values);
+    public void A_flag_with_a_time_never_makes_the_censored_a_success() =>
+        Assert.Equal(
+            [true, false, false, null, null, null],
+            Outcomes
+                .Read(
+                    Read("patient,y,t\na,yes,6\nb,yes,13\nc,no,12\nd,no,11\ne,yes,2\nf,,20"),
+                    "y",
+                    null,
+                    new OutcomeTiming(12, 3, "t", null)
+                )
+                .ByPatient.Values
+        );
 
     [Theory]
     [InlineData("a,500,400", "a recurrence after the end of follow-up")]
     [InlineData("a,-1,400", "row 2, column 'at': a time cannot be negative")]
     [InlineData("a,1,400\nb,0,400", "For a column of yes and no, use --time")]
     public void Impossible_times_are_refused(string rows, string expected) =>
-        Refusal(() => Outcomes.Read(Read($"patient,at,seen\n{rows}"), "at", null, new OutcomeTiming(365, 90, null, "seen"))).ShouldSay(expected);
+        Refusal(() => Outcomes.Read(Read($"patient,at,seen\n{rows}"), "at", null, new OutcomeTiming(365, 90, null, "seen")))
+            .ShouldSay(expected);
 
     [Theory]
     [InlineData("64,0,60,42.9,50,0,0,0,0,0,0", "0", "0")]
@@ -46,7 +60,10 @@ public sealed class OutcomeTests : WithScratch
 
     [Fact]
     public void A_score_s_item_in_another_unit_is_refused() =>
-        Refusal(() => ClinicalScore.AddTo(Read("patient,age,persistent_af,egfr,LA,lvef\np,60,1,80,4.5,55"), ["apple"], [("la_diameter_mm", "la")])).ShouldSay("column 'LA': la_diameter_mm must be from 15 to 100, not 4.5");
+        Refusal(() =>
+                ClinicalScore.AddTo(Read("patient,age,persistent_af,egfr,LA,lvef\np,60,1,80,4.5,55"), ["apple"], [("la_diameter_mm", "la")])
+            )
+            .ShouldSay("column 'LA': la_diameter_mm must be from 15 to 100, not 4.5");
 
     private Cohort Read(string text) => Cohort.Read(Scratch.Write("t.csv", text));
 }

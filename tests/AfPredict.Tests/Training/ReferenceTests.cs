@@ -6,12 +6,20 @@ namespace AfPredict.Tests;
 /// <summary>Against R 4 with pROC and survival, and scikit-learn, on the series of <see cref="TestData.Uniform"/>.</summary>
 public sealed class ReferenceTests
 {
-    private static readonly double[] A = TestData.Uniform(4, 60), B = TestData.Uniform(5, 60), C = TestData.Uniform(6, 60);
-    private static readonly bool[] Y = [.. TestData.Uniform(7, 60).Select((chance, i) => chance < Stats.Logistic((3 * A[i]) - 1.5 - (2 * (B[i] - 0.5))))];
+    private static readonly double[] A = TestData.Uniform(4, 60),
+        B = TestData.Uniform(5, 60),
+        C = TestData.Uniform(6, 60);
+    private static readonly bool[] Y =
+    [
+        .. TestData.Uniform(7, 60).Select((chance, i) => chance < Stats.Logistic((3 * A[i]) - 1.5 - (2 * (B[i] - 0.5)))),
+    ];
 
     [Fact]
     public void Plain_logistic_regression_equals_glm() =>
-        Near([-5.1658663, -11.769421, 1.4376881, 0.082193323, -0.012979992, 0.17736664, -0.68321481, -2.3998938, 1.0334642], [.. Fit(Y, "logistic").Terms.Coefficients.Values]);
+        Near(
+            [-5.1658663, -11.769421, 1.4376881, 0.082193323, -0.012979992, 0.17736664, -0.68321481, -2.3998938, 1.0334642],
+            [.. Fit(Y, "logistic").Terms.Coefficients.Values]
+        );
 
     [Theory]
     [InlineData(false, 0.077224853, -0.017398944, -0.64293188)]
@@ -29,10 +37,18 @@ public sealed class ReferenceTests
         var evaluation = Evaluation.OfFixed([.. A.Select(value => (Math.Round(0.05 + (0.9 * value), 1) * 0.9) + 0.05)], Y, 0.45);
         var found = Performance.Of(evaluation);
         Near([0.61560045, 0.46858901, 0.76261189], found.Auc);
-        Near([0.42117955, -0.090668829, 0.93302794, 0.24923305, -0.31721948, 0.81568559], found.CalibrationSlope, found.CalibrationIntercept);
+        Near(
+            [0.42117955, -0.090668829, 0.93302794, 0.24923305, -0.31721948, 0.81568559],
+            found.CalibrationSlope,
+            found.CalibrationIntercept
+        );
         Near([0.60606061, 0.43683441, 0.75316893, 0.59259259, 0.40726701, 0.75485243], found.Sensitivity, found.Specificity);
         Near([0.64516129, 0.46947954, 0.78883341, 0.55172414, 0.37547963, 0.71586832], found.Ppv, found.Npv);
-        Near([1.4876033, 0.87419948, 2.5314172, 0.66477273, 0.39277173, 1.125139], found.PositiveLikelihoodRatio, found.NegativeLikelihoodRatio);
+        Near(
+            [1.4876033, 0.87419948, 2.5314172, 0.66477273, 0.39277173, 1.125139],
+            found.PositiveLikelihoodRatio,
+            found.NegativeLikelihoodRatio
+        );
         Near([0.25387, 0.18333333, 0.62944533], found.Brier.Value, found.NetBenefit.Value, found.AveragePrecision.Value);
         Assert.Equal(new ConfusionMatrix(20, 11, 13, 16), found.ConfusionMatrix);
         AucComparison paired = evaluation.Against(Evaluation.OfFixed([.. B.Select(value => Math.Round(1 - value, 1))], Y, 0), "");
@@ -45,11 +61,40 @@ public sealed class ReferenceTests
         static double[] Tied(double[] values) => [.. values.Select(value => Math.Round(8 * value))];
         static double[] Less(double[] x, double[] y) => [.. x.Zip(y, (first, second) => first - second)];
         (double[] a, double[] b, double[] c) = (A[..20], [.. B[..20].Select(value => value + 0.15)], C[..20]);
-        Near([0.050160958, 0.001212549, 0.0079350126], NormalTests.Welch(a, b[..15]), NormalTests.PairedT(Less(a, b)), NormalTests.Anova([a, b, c]));
-        Near([0.039220608, 0.013801197, 0.30237319], RankTests.RankSum(a, b[..15]), RankTests.RankSum(Tied(a), Tied(b)), RankTests.RankSum(A, B));
+        Near(
+            [0.050160958, 0.001212549, 0.0079350126],
+            NormalTests.Welch(a, b[..15]),
+            NormalTests.PairedT(Less(a, b)),
+            NormalTests.Anova([a, b, c])
+        );
+        Near(
+            [0.039220608, 0.013801197, 0.30237319],
+            RankTests.RankSum(a, b[..15]),
+            RankTests.RankSum(Tied(a), Tied(b)),
+            RankTests.RankSum(A, B)
+        );
         Near([0.0016899109, 0.0036367751], RankTests.SignedRank(Less(a, b)), RankTests.SignedRank(Less(Tied(a), Tied(b))));
-        Near([0.008341591, 0.00192403], RankTests.KruskalWallis([Tied(a), Tied(b), Tied(c)]), RankTests.Friedman(Matrices.Transpose([Tied(a), Tied(b), Tied(c)])));
-        Near([0.029973123, 0.0024532342], GroupTests.Counts([[7, 2], [3, 9]]).P, GroupTests.Counts([[7, 2, 4], [3, 9, 1], [0, 4, 6]]).P);
+        Near(
+            [0.008341591, 0.00192403],
+            RankTests.KruskalWallis([Tied(a), Tied(b), Tied(c)]),
+            RankTests.Friedman(Matrices.Transpose([Tied(a), Tied(b), Tied(c)]))
+        );
+        Near(
+            [0.029973123, 0.0024532342],
+            GroupTests
+                .Counts([
+                    [7, 2],
+                    [3, 9],
+                ])
+                .P,
+            GroupTests
+                .Counts([
+                    [7, 2, 4],
+                    [3, 9, 1],
+                    [0, 4, 6],
+                ])
+                .P
+        );
         Near([1.1281159, 0.84234601, 1.4138859], NormalTests.Regression(A, [.. A.Zip(B, (x, y) => x + y)]).Slope);
         Near([0.37321189], NormalTests.Regression(A, B).P);
         Assert.Equal([0.09, 0.04, double.NaN, 0.09, 0.5], Tails.Holm([0.04, 0.01, double.NaN, 0.03, 0.5]));
@@ -62,7 +107,13 @@ public sealed class ReferenceTests
     public void Lilliefors_test_rejects_one_normal_sample_in_twenty(int size)
     {
         var random = new SeededRandom(1);
-        Assert.Equal(0.05, Enumerable.Range(0, 4000).Average(_ => NormalTests.Lilliefors([.. Enumerable.Range(0, size).Select(_ => random.Normal())]) < 0.05 ? 1 : 0), 0.011);
+        Assert.Equal(
+            0.05,
+            Enumerable
+                .Range(0, 4000)
+                .Average(_ => NormalTests.Lilliefors([.. Enumerable.Range(0, size).Select(_ => random.Normal())]) < 0.05 ? 1 : 0),
+            0.011
+        );
     }
 
     [Fact]
@@ -76,11 +127,19 @@ public sealed class ReferenceTests
     [Fact]
     public void Riley_s_criteria_give_the_published_example() => Assert.Equal(662, SampleSize.Riley(24, 0.174, coxSnell: 0.288));
 
-    private static Study Fit(bool[] outcomes, string learner) => Table
-        .Create("t", ["patient", "y", "x1", "x2"], outcomes.Select((isEvent, i) => new[] { $"{i}", isEvent ? "1" : "0", Invariant($"{60 + (20 * A[i]):R}"), Invariant($"{B[i]:R}") }))
-        .Train(options => options with { Learner = learner, Penalty = learner == "logistic" ? 0 : null });
+    private static Study Fit(bool[] outcomes, string learner) =>
+        Table
+            .Create(
+                "t",
+                ["patient", "y", "x1", "x2"],
+                outcomes.Select(
+                    (isEvent, i) => new[] { $"{i}", isEvent ? "1" : "0", Invariant($"{60 + (20 * A[i]):R}"), Invariant($"{B[i]:R}") }
+                )
+            )
+            .Train(options => options with { Learner = learner, Penalty = learner == "logistic" ? 0 : null });
 
-    private static void Near(double[] expected, params Estimate[] found) => Near(expected, [.. found.SelectMany(estimate => new[] { estimate.Value, estimate.Low, estimate.High })]);
+    private static void Near(double[] expected, params Estimate[] found) =>
+        Near(expected, [.. found.SelectMany(estimate => new[] { estimate.Value, estimate.Low, estimate.High })]);
 
     private static void Near(double[] expected, params double?[] found)
     {

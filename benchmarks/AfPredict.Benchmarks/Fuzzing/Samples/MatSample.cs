@@ -19,17 +19,28 @@ internal static class MatSample
         return signal;
     }
 
-    public static Dictionary<string, object> Variables(bool timeRunsDown = true) => new()
-    {
-        ["name"] = TextSamples.Identity,
-        ["study"] = new Dictionary<string, object> { ["x"] = Signal(timeRunsDown), ["Fs"] = new double[,] { { 250 } }, ["units"] = "mV" },
-    };
+    public static Dictionary<string, object> Variables(bool timeRunsDown = true) =>
+        new()
+        {
+            ["name"] = TextSamples.Identity,
+            ["study"] = new Dictionary<string, object>
+            {
+                ["x"] = Signal(timeRunsDown),
+                ["Fs"] = new double[,]
+                {
+                    { 250 },
+                },
+                ["units"] = "mV",
+            },
+        };
 
     public static byte[] Level5(bool isCompressed, Dictionary<string, object> variables) =>
-    [
-        .. Header("5.0", 1),
-        .. variables.Select(variable => Matrix(variable.Key, variable.Value)).SelectMany(bytes => isCompressed ? Compress(bytes) : bytes),
-    ];
+        [
+            .. Header("5.0", 1),
+            .. variables
+                .Select(variable => Matrix(variable.Key, variable.Value))
+                .SelectMany(bytes => isCompressed ? Compress(bytes) : bytes),
+        ];
 
     public static byte[] Hdf5(Dictionary<string, object> variables)
     {
@@ -40,10 +51,14 @@ internal static class MatSample
             {
                 (H5Object item, string kind) = value switch
                 {
-                    double[,] matrix =>
-                        (new H5Dataset(ByColumn(matrix), fileDims: [(ulong)matrix.GetLength(1), (ulong)matrix.GetLength(0)]), "double"),
-                    string text =>
-                        (new H5Dataset(text.Select(letter => (ushort)letter).ToArray(), fileDims: [(ulong)text.Length, 1]), "char"),
+                    double[,] matrix => (
+                        new H5Dataset(ByColumn(matrix), fileDims: [(ulong)matrix.GetLength(1), (ulong)matrix.GetLength(0)]),
+                        "double"
+                    ),
+                    string text => (
+                        new H5Dataset(text.Select(letter => (ushort)letter).ToArray(), fileDims: [(ulong)text.Length, 1]),
+                        "char"
+                    ),
                     _ => ((H5Object)Fill(new H5Group(), (Dictionary<string, object>)value), "struct"),
                 };
                 item.Attributes["MATLAB_class"] = kind;
@@ -72,22 +87,33 @@ internal static class MatSample
     {
         (int arrayClass, int rows, int columns, byte[] body) = value switch
         {
-            double[,] matrix =>
-                (6, matrix.GetLength(0), matrix.GetLength(1), Element(9, [.. ByColumn(matrix).SelectMany(BitConverter.GetBytes)])),
+            double[,] matrix => (
+                6,
+                matrix.GetLength(0),
+                matrix.GetLength(1),
+                Element(9, [.. ByColumn(matrix).SelectMany(BitConverter.GetBytes)])
+            ),
             string text => (4, 1, text.Length, Element(4, Encoding.Unicode.GetBytes(text))),
             string[] cells => (1, 1, cells.Length, [.. cells.SelectMany(cell => Matrix("", cell))]),
             _ => (2, 1, 1, Fields((Dictionary<string, object>)value)),
         };
-        return Element(14, [.. Element(6, Words(arrayClass, 0)), .. Element(5, Words(rows, columns)),
-            .. Element(1, Encoding.ASCII.GetBytes(name)), .. body]);
+        return Element(
+            14,
+            [
+                .. Element(6, Words(arrayClass, 0)),
+                .. Element(5, Words(rows, columns)),
+                .. Element(1, Encoding.ASCII.GetBytes(name)),
+                .. body,
+            ]
+        );
     }
 
     private static byte[] Fields(Dictionary<string, object> fields) =>
-    [
-        .. Words(0x0004_0005, 32),
-        .. Element(1, Encoding.ASCII.GetBytes(string.Concat(fields.Keys.Select(field => field.PadRight(32, '\0'))))),
-        .. fields.Values.SelectMany(field => Matrix("", field)),
-    ];
+        [
+            .. Words(0x0004_0005, 32),
+            .. Element(1, Encoding.ASCII.GetBytes(string.Concat(fields.Keys.Select(field => field.PadRight(32, '\0'))))),
+            .. fields.Values.SelectMany(field => Matrix("", field)),
+        ];
 
     private static byte[] Compress(byte[] bytes)
     {

@@ -12,7 +12,50 @@ internal static class ScpSample
 
         // In the first table 0 is zero, 10 is one, and 11 switches to the second, where 0 announces four plain bits.
         byte[] tables =
-            [2, 0, 3, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 2, 1, 1, 0, 1, 0, 0, 0, 2, 2, 0, 2, 0, 3, 0, 0, 0, 1, 0, 1, 5, 1, 0, 0, 0, 0, 0, 0];
+        [
+            2,
+            0,
+            3,
+            0,
+            1,
+            1,
+            1,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            2,
+            2,
+            1,
+            1,
+            0,
+            1,
+            0,
+            0,
+            0,
+            2,
+            2,
+            0,
+            2,
+            0,
+            3,
+            0,
+            0,
+            0,
+            1,
+            0,
+            1,
+            5,
+            1,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+        ];
         byte[] data = hasOwnTables ? [0b0_10_0_11_0_1, 0b101_00000] : [0, 0, 1, 0, 0, 0, 0xFD, 0xFF];
         byte[][] sections =
         [

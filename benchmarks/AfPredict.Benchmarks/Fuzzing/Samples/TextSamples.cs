@@ -71,11 +71,12 @@ internal static class TextSamples
         """;
 
     /// <summary>Uncompressed leads V1 and V2 at 500 Hz, in steps of 5 µV.</summary>
-    public static string Philips(short[] v1, short[] v2) => $"""
-        <restingecgdata xmlns="http://www3.medical.philips.com"><patient>{Identity}</patient><waveforms>
-        <parsedwaveforms dataencoding="Base64" numberofleads="2" leadlabels="V1 V2" durationperchannel="{2 * v1.Length}"
-        samplespersecond="500" resolution="5">
-        {Convert.ToBase64String([.. v1.Concat(v2).SelectMany(BitConverter.GetBytes)])}</parsedwaveforms>
-        </waveforms></restingecgdata>
-        """;
+    public static string Philips(short[] v1, short[] v2) =>
+        $"""
+            <restingecgdata xmlns="http://www3.medical.philips.com"><patient>{Identity}</patient><waveforms>
+            <parsedwaveforms dataencoding="Base64" numberofleads="2" leadlabels="V1 V2" durationperchannel="{2 * v1.Length}"
+            samplespersecond="500" resolution="5">
+            {Convert.ToBase64String([.. v1.Concat(v2).SelectMany(BitConverter.GetBytes)])}</parsedwaveforms>
+            </waveforms></restingecgdata>
+            """;
 }

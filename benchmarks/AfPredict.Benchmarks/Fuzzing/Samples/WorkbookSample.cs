@@ -35,13 +35,19 @@ internal static class WorkbookSample
             }
 
             void AddText(string name, string text) => Add(name, Encoding.UTF8.GetBytes(text));
-            AddText("xl/workbook.xml", $"""
+            AddText(
+                "xl/workbook.xml",
+                $"""
                 <workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>
-                """);
-            AddText("xl/_rels/workbook.xml.rels", $"""
+                """
+            );
+            AddText(
+                "xl/_rels/workbook.xml.rels",
+                $"""
                 <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
                 <Relationship Id="a" Type="{Links}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>
-                """);
+                """
+            );
             string words = string.Concat(Words.Select(word => $"<si><t>{word}</t></si>"));
             AddText("xl/sharedStrings.xml", $"""<sst xmlns="{Main}">{words}</sst>""");
             Add("xl/worksheets/sheet1.xml", sheet);
