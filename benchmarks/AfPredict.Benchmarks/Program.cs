@@ -28,6 +28,7 @@ internal static class Program
             ("kernels", MapSpeed.Kernels),
             ("training", TrainingSpeed.Report),
             ("service", ServiceLoad.Report),
+            ("cohort", CohortSpeed.Report),
         ],
         ["fuzz"] = [("readers", ReaderFuzzer.Report)],
         ["fit-rhythm"] = [("fit", FitRhythm)],

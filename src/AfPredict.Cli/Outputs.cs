@@ -61,7 +61,7 @@ internal static class Outputs
     }
 
     /// <summary>The page, its figures and its tables. Those that only an earlier report had are removed, so that they cannot pass for this one's.</summary>
-    public static void Write(string folder, Report report)
+    public static void Write(string folder, Report report) => AtomicFile.Together(() =>
     {
         string In(string name) => Path.Combine(folder, name);
         bool replaces = System.IO.File.Exists(In(Report.PageName));
@@ -73,8 +73,8 @@ internal static class Outputs
             .Select(In)
             .Where(path => replaces && System.IO.File.Exists(path))
             .ToList()
-            .ForEach(System.IO.File.Delete);
-    }
+            .ForEach(AtomicFile.Delete);
+    });
 
     /// <summary>The cohorts' own files and the recordings that they name.</summary>
     public static IEnumerable<string> FilesOf(IEnumerable<Cohort> cohorts) =>

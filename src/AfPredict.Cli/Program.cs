@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Runtime.InteropServices;
 using AfPredict.Data;
 
 namespace AfPredict.Cli;
@@ -9,9 +10,12 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => AtomicFile.DiscardDrafts());
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => AtomicFile.DiscardDrafts());
+
         // Results on standard output are UTF-8 like the files, whatever the console's code page.
         using StreamWriter output = new(Console.OpenStandardOutput()) { AutoFlush = true };
-        return Run(args, new Terminal(Console.IsOutputRedirected ? output : Console.Out, Console.Error));
+        return Run(args, new Terminal(Console.IsOutputRedirected ? output : Console.Out, Console.Error) { IsInteractive = !Console.IsErrorRedirected });
     }
 
     public static int Run(string[] args, Terminal terminal)
@@ -30,6 +34,7 @@ internal static class Program
             BeatsCommand.Create(terminal),
             FWavesCommand.Create(terminal),
             FeaturesCommand.Create(terminal),
+            MergeCommand.Create(terminal),
             TrackCommand.Create(terminal),
             AgreeCommand.Create(terminal),
             TrainCommand.Create(terminal),

@@ -10,6 +10,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public const int SomeRefused = 1;
     public const int NothingDone = 2;
 
+    /// <summary>Whether <see cref="Error"/> is a screen, on which a line can be redrawn.</summary>
+    public bool IsInteractive { get; init; }
+
     public static int ExitCode(int refused, int total) =>
         refused == 0 ? AllDone
         : refused < total ? SomeRefused
@@ -44,25 +47,23 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         return NothingDone;
     }
 
-    /// <summary>Gathers results as they come, saying each refusal at once, and how far it has got every few seconds.</summary>
+    /// <summary>Gathers results as they come, saying each refusal at once, and how far it has got.</summary>
     public List<RecordingResult> Follow(IEnumerable<RecordingResult> results, int total)
     {
-        (List<RecordingResult> done, long lastSaid) = ([], Environment.TickCount64);
+        (List<RecordingResult> done, Progress progress) = ([], new Progress(Error, IsInteractive, total));
         foreach (RecordingResult result in results)
         {
             done.Add(result);
             if (result.IsRefused)
             {
+                progress.Clear();
                 Refuse(result.Patient, result.Segments[0].Reason);
             }
 
-            if (Environment.TickCount64 - lastSaid > 5000)
-            {
-                Error.WriteLine($"{done.Count} of {total} recordings done");
-                lastSaid = Environment.TickCount64;
-            }
+            progress.Show(done.Count);
         }
 
+        progress.Clear();
         return done;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 
 namespace AfPredict.Data;
@@ -5,7 +6,60 @@ namespace AfPredict.Data;
 /// <summary>Writes a file whole or not at all: an earlier version survives a failure or a kill.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, Action<Stream> write)
+    private static readonly ConcurrentDictionary<string, bool> Drafts = [];
+
+    /// <summary>Within <see cref="Together"/>: what is to take each target's place; null to remove it.</summary>
+    [ThreadStatic]
+    private static List<(string? Draft, string Target)>? waiting;
+
+    /// <summary>No file is replaced until all are written, so that a full disk cannot leave a new model beside an old report.</summary>
+    public static void Together(Action write)
+    {
+        if (waiting is not null)
+        {
+            write();
+            return;
+        }
+
+        List<(string? Draft, string Target)> changes = waiting = [];
+        try
+        {
+            write();
+            foreach ((string? draft, string target) in changes)
+            {
+                if (draft is null)
+                {
+                    File.Delete(target);
+                }
+                else
+                {
+                    File.Move(draft, target, overwrite: true);
+                }
+            }
+        }
+        finally
+        {
+            waiting = null;
+            Discard(changes.Select(change => change.Draft).OfType<string>());
+        }
+    }
+
+    public static void Write(string path, Action<Stream> write) => Together(() => Draft(path, write));
+
+    public static void Delete(string path) => Together(() => waiting!.Add((null, path)));
+
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
+
+    /// <summary>For a process that is being stopped.</summary>
+    public static void DiscardDrafts() => Discard(Drafts.Keys);
+
+    private static void Draft(string path, Action<Stream> write)
     {
         string target = Path.GetFullPath(path);
         if (Directory.Exists(target))
@@ -15,34 +69,25 @@ internal static class AtomicFile
 
         string folder = Path.GetDirectoryName(target)!;
         string draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        waiting!.Add((draft, target));
+        Drafts[draft] = true;
         try
         {
             Directory.CreateDirectory(folder);
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
-            {
-                write(stream);
-            }
-
-            File.Move(draft, target, overwrite: true);
+            using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+            write(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{path}: cannot be written. {error.Message.Replace(draft, target, StringComparison.Ordinal)}", error);
         }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
     }
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    private static void Discard(IEnumerable<string> drafts)
+    {
+        foreach (string draft in drafts.Where(draft => Drafts.TryRemove(draft, out _) && File.Exists(draft)))
         {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-            write(writer);
-        });
-
-    public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
+            File.Delete(draft);
+        }
+    }
 }

@@ -10,7 +10,8 @@ internal static class FeaturesCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var flags = new InputFlags();
+        (InputFlags flags, CacheFlags cache) = (new(), new());
+        Option<string?> shardOption = Flags.Text("--shard", "I/N", "Do only the I-th of N parts, counted from 1; 'merge' joins them.");
         Argument<string[]> inputs = Flags.Paths("INPUT", "Recordings, folders of them, or cohort tables.", required: false);
         Option<string?> output = Flags.Text("--out", "features.csv", "The file to write; its settings are saved beside it."),
             patient = Flags.Patient();
@@ -23,7 +24,7 @@ internal static class FeaturesCommand
             patient,
             list,
             markdown,
-        }.With(flags.All);
+        }.With([.. flags.All, .. cache.All, shardOption]);
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(list))
@@ -38,32 +39,41 @@ internal static class FeaturesCommand
             }
 
             IReadOnlyList<Cohort> cohorts = CohortInputs.Resolve(given, parsed.GetValue(patient));
-            RecordingAnalysis analysis = flags.Analysis(parsed).Suiting(cohorts);
-            Outputs.File(path, Outputs.FilesOf(cohorts));
+            string folder = Path.GetDirectoryName(Outputs.File(path, Outputs.FilesOf(cohorts))) ?? "";
+            RecordingAnalysis analysis = flags.Analysis(parsed).Suiting(cohorts) with { CacheFolder = cache.Folder(parsed, folder) };
+            Shard? shard = parsed.GetValue(shardOption) is string part ? Shard.Parse(part) : null;
+            int rows = cohorts.Sum(cohort => cohort.Patients.Count);
             List<RecordingResult> results = terminal.Follow(
-                FeatureTable.Compute(cohorts, analysis),
-                cohorts.Sum(cohort => cohort.Patients.Count)
+                FeatureTable.Compute(cohorts, analysis, shard),
+                (shard ?? Shard.Whole).Of(rows).GetOffsetAndLength(rows).Length
             );
             BiomarkerSegment[] segments = [.. results.SelectMany(result => result.Segments)];
-            if (File.Exists(path) && segments.All(segment => double.IsNaN(segment.StartSeconds)))
+            if (shard is null && File.Exists(path) && segments.All(segment => double.IsNaN(segment.StartSeconds)))
             {
                 throw new InputException($"No recording could be read, so {path} was left as it was.");
             }
 
-            Write(path, FeatureTable.Build(path, results, analysis.Settings), SettingsFile.Of(analysis.Settings));
+            Table table = FeatureTable.Build(path, results, analysis.Settings);
+            AtomicFile.Together(() =>
+            {
+                Write(path, table, SettingsFile.Of(analysis.Settings));
+                (shard is null ? null : ShardFile.Of(shard, cohorts, analysis, results, table))?.WriteBeside(path);
+            });
             string statuses = string.Join(
                 ", ",
                 segments.CountBy(segment => segment.Status).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {pair.Key.Code()}")
             );
             terminal.Wrote($"{Words.Count(segments.Length, "segment")} ({statuses}) to {path}");
-            return Terminal.ExitCode(results.Count(result => result.IsRefused), results.Count);
+
+            // A shard whose few recordings were all refused has still done its part.
+            return Terminal.ExitCode(results.Count(result => result.IsRefused), rows);
         });
         return command;
     }
 
-    public static void Write(string path, Table table, SettingsFile settings)
+    public static void Write(string path, Table table, SettingsFile settings) => AtomicFile.Together(() =>
     {
         TableFile.Write(path, table);
         settings.WriteBeside(path);
-    }
+    });
 }

@@ -49,6 +49,7 @@ internal static class TrackCommand
             [
                 .. results.GroupBy(result => result.Patient).Select(rows => new PatientTrack([.. rows], analysis.Settings)),
             ];
+AtomicFile.Together(() => {
             foreach (Table table in TrackTables.All(tracks, cohort))
             {
                 TableFile.Write(Path.Combine(folder, table.Origin), table);
@@ -56,6 +57,7 @@ internal static class TrackCommand
 
             SettingsFile.Of(analysis.Settings).WriteBeside(Path.Combine(folder, TrackTables.FileNames[0]));
             AtomicFile.WriteText(Path.Combine(folder, Page), TrackPage.Render(tracks, cohort.IsSimulated));
+});
             terminal.Out.Write(
                 Words.Columns([
                     ["patient", "epochs", .. TrackedIndex.All.Select(index => index.Name)],

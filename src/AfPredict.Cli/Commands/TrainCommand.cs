@@ -18,7 +18,7 @@ internal static class TrainCommand
 
     public static Command Create(Terminal terminal)
     {
-        (InputFlags flags, StudyFlags study) = (new(), new());
+        (InputFlags flags, StudyFlags study, CacheFlags cache) = (new(), new(), new());
         Argument<string> table = Flags.Path("TABLE", "A cohort of recordings, a feature table, or a plain table of predictors.");
         Option<string> output = Flags.Required("--out", "DIR", "The folder to write into.");
         Option<string?> patient = Flags.Patient();
@@ -27,7 +27,7 @@ internal static class TrainCommand
             table,
             output,
             patient,
-        }.With([.. study.All, .. flags.All]);
+        }.With([.. study.All, .. flags.All, .. cache.All]);
         command.SetAction(parsed =>
         {
             StudyOptions options = study.Read(parsed);
@@ -42,7 +42,8 @@ internal static class TrainCommand
                 );
             }
 
-            return Run(cohort, options, flags.Analysis(parsed), parsed.GetRequiredValue(output), terminal);
+            string folder = parsed.GetRequiredValue(output);
+            return Run(cohort, options, flags.Analysis(parsed) with { CacheFolder = cache.Folder(parsed, folder) }, folder, terminal);
         });
         return command;
     }
@@ -67,6 +68,8 @@ internal static class TrainCommand
 
         var study = Study.Run(input, options);
         (ModelFile model, Report report, string results) = (study.Model, StudyPage.Render(study), ResultsJson.Of(study));
+        AtomicFile.Together(() =>
+{
         if (input.Recordings.Count > 0 && File.Exists(In(ModelFileName)))
         {
             SaveFeatures();
@@ -76,6 +79,7 @@ internal static class TrainCommand
         AtomicFile.WriteText(In(Results), results);
         TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
         Outputs.Write(folder, report);
+});
         terminal.Exclude([
             .. study.Cohort.Excluded.Where(excluded =>
                 !input.Recordings.Any(result => result.Patient == excluded.Patient && result.IsRefused)

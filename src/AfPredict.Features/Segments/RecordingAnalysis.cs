@@ -16,6 +16,9 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     /// <summary>False where the caller already keeps every core busy with other recordings.</summary>
     public bool InParallel { get; init; } = true;
 
+    /// <summary>Where a cohort's biomarkers are kept between runs; null for nowhere.</summary>
+    public string? CacheFolder { get; init; }
+
     public static Stretch Span(RecordingSource source, (double? Start, double? End) part = default) =>
         Within(new Stretch(source.StartSeconds, source.StartSeconds + source.DurationSeconds), part, source.Name);
 

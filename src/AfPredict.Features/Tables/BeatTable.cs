@@ -44,8 +44,10 @@ internal sealed record BeatTable(string Recording, Findings? Findings, string Pr
         CohortRun.Each(
             cohorts,
             analysis,
-            (cohort, row, findings) =>
-                new BeatTable(
+            (cohort, row, analyse) =>
+{
+Findings findings = analyse();
+return new BeatTable(
                     NameOf(cohort, row),
                     findings,
                     findings.Beats?.Count > 0
@@ -56,7 +58,8 @@ internal sealed record BeatTable(string Recording, Findings? Findings, string Pr
                                 .LeftOut(findings.Exclusions.Where(exclusion => exclusion.Defect != Defect.NoBeats))
                                 .Prepend(Defect.NoBeats.Words())
                         )
-                ),
+                );
+},
             (cohort, row, problem) => new BeatTable(NameOf(cohort, row), null, problem)
         );
 

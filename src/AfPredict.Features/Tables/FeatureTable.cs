@@ -27,60 +27,32 @@ internal static class FeatureTable
     public static bool IsOne(Table table) =>
         new[] { SegmentColumn, StatusColumn, ReasonColumn }.All(column => table.Find(column) is not null);
 
-    /// <summary>Every row of the cohorts in order. A recording that cannot be read gives one refused segment.</summary>
-    public static IEnumerable<RecordingResult> Compute(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis) =>
-        CohortRun.Each(
-            cohorts,
-            analysis,
-            (cohort, row, findings) => new RecordingResult(cohort, row, [.. new SegmentBuilder(findings, analysis.Settings).Segments()]),
-            (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)])
-        );
+    /// <summary>Every row of the cohorts, or of one shard, in order. A recording that cannot be read gives one refused segment.</summary>
+    public static IEnumerable<RecordingResult> Compute(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, Shard? shard = null)
+    {
+        SegmentCache? cache = analysis.CacheFolder is null ? null : new SegmentCache(analysis.CacheFolder, analysis);
+        RecordingResult One(Cohort cohort, int row, Func<Findings> analyse)
+        {
+            IReadOnlyList<BiomarkerSegment> Segments() => [.. new SegmentBuilder(analyse(), analysis.Settings).Segments()];
+            return new RecordingResult(cohort, row, cache?.Get(cohort.RecordingPath(row), cohort.Span(row), Segments) ?? Segments());
+        }
+
+        return CohortRun.Each(cohorts, analysis, One, (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)]), shard);
+    }
 
     public static Table Build(string origin, IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)
     {
-        string[] leads =
-        [
-            .. results
-                .SelectMany(result => result.Segments)
-                .SelectMany(segment => segment.Leads)
-                .Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
-        Biomarker[] wanted = [.. BiomarkerCatalogue.For(settings)];
-        bool byLead = !ExtractionMethod.Named(settings.Method).IsGlobal || settings.Input == InputKind.Atrial;
-        string[] biomarkers =
-        [
-            .. wanted.Select(biomarker => biomarker.Name),
-            .. wanted
-                .OfType<FWaveBiomarker>()
-                .Where(biomarker => byLead && biomarker.OfLead is not null)
-                .SelectMany(biomarker => leads.Select(lead => $"{biomarker.Name}_{lead}")),
-            .. results
-                .SelectMany(result => result.Segments)
-                .SelectMany(segment => segment.PieceColumns)
-                .Except(wanted.Select(biomarker => biomarker.Name), StringComparer.OrdinalIgnoreCase),
-        ];
-        string[] carried =
-        [
-            .. results
-                .Select(result => result.Cohort)
-                .Distinct()
-                .SelectMany(cohort => cohort.Table.Columns)
-                .Distinct(StringComparer.OrdinalIgnoreCase)
-                .ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase),
-        ];
-
-        // A cohort may have a column called status, or one from an earlier run; it is kept under another name.
-        var taken = new HashSet<string>([.. OwnColumns, .. biomarkers], StringComparer.OrdinalIgnoreCase);
-        string Free(string name) => taken.Add(name) ? name : Free($"cohort_{name}");
+        var columns = FeatureColumns.Of(results);
+        string[] biomarkers = columns.Biomarkers(settings);
         return Table.Create(
             origin,
-            [.. carried.Select(Free), .. OwnColumns, .. biomarkers],
+            columns.Headings(settings),
             results.SelectMany(result =>
                 result.Segments.Select(
                     (segment, index) =>
                         (string[])
                             [
-                                .. carried.Select(column => Carry(result, column, segment)),
+                                .. columns.Carried.Select(column => Carry(result, column, segment)),
                                 double.IsNaN(segment.StartSeconds) ? "" : Invariant($"{index + 1}"),
                                 NumberStyle.Format(Math.Round(segment.StartSeconds, 6)),
                                 segment.Status.Code(),

@@ -32,7 +32,7 @@ internal sealed record SignalStrip(IReadOnlyList<string> Names, float[][] Leads,
 
         // One scale for the whole window, set by its ordinary leads and moments, so that an artefact does not flatten everything else.
         double span = Math.Max(1e-6, Stats.Quantile(Leads.Take(count).Select(TypicalSpan), 0.75)),
-            pixels = (count > 4 ? 0.95 : 0.7) * row / span;
+            pixels = (count > 4 ? 0.95 : 0.55) * row / span;
         double power = Math.Pow(10, Math.Floor(Math.Log10(span))),
             bar = span >= 5 * power ? 5 * power
             : span >= 2 * power ? 2 * power

@@ -47,8 +47,8 @@ internal static class PatientPage
             <p class="lead">{verdict}</p>
             {Html.When(score.Reason.Length > 0, $"<p class=\"notice\"><b>{score.Status.Code()}:</b> {score.Reason}</p>")}
             {Html.When(score.Probability is not null, $"""
-                <dl class="tiles">{Tile("Probability", new(score.Probability, score.ProbabilityLow, score.ProbabilityHigh))}{Tile("Model's sensitivity", score.Sensitivity)}{Tile("Model's specificity", score.Specificity)}</dl>
-                {Html.Table(["Predictor", "Value", "Range in training", "Log odds added"], rows)}
+                <div class="grid"><dl class="tiles">{Tile("Probability", new(score.Probability, score.ProbabilityLow, score.ProbabilityHigh))}{Tile("Model's sensitivity", score.Sensitivity)}{Tile("Model's specificity", score.Specificity)}</dl>
+                {Html.Table(["Predictor", "Value", "Range in training", "Log odds added"], rows)}</div>
                 """)}
             {Strips(inspection).Select(strip => Html.Figure(strip.Svg, strip.Caption))}
             <p class="note">{quality}Log odds are added to those of the training median. Model {score.ModelId}: {card.Learner}, trained on {card.Patients} patients, with a cross-validated AUC of {Words.WithRange(card.Performance.Auc)}. <b>{score.Notice}</b></p>

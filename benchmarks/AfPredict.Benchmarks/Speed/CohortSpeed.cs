@@ -1,0 +1,27 @@
+using AfPredict.Reports;
+using AfPredict.Simulation;
+
+namespace AfPredict.Benchmarks;
+
+/// <summary>A registry of ten-second ECGs through the default sets.</summary>
+internal static class CohortSpeed
+{
+    private const int Files = 1200;
+
+    public static string Report()
+    {
+        using var scratch = new ScratchFolder();
+        string cohort = CohortSimulator.Write(scratch.Root, new CohortScenario { Patients = Files, Seconds = 10 });
+        string[] lines = File.ReadAllLines(cohort);
+        string tenfold = scratch.Write("tenfold.csv", string.Join('\n', Enumerable.Range(0, 10).SelectMany(copy => lines[1..].Select(line => $"{copy}{line}")).Prepend(lines[0])));
+        string[] Row(string name, int count, string table, params string[] more)
+        {
+            var cost = ProcessCost.OfTool(["features", table, "--out", scratch["features.csv"], .. more]);
+            return [name, .. cost.Cells, $"{count / cost.Seconds:0}"];
+        }
+
+        return Words.MarkdownTable(
+            ["`afpredict features` on 10 s 12-lead ECGs", "Time", "Peak memory", "ECGs a second"],
+            [Row("1,200 files", Files, cohort), Row("The same again, from the cache", Files, cohort), Row("Each ten times, without the cache", 10 * Files, tenfold, "--no-cache")]);
+    }
+}
