@@ -28,5 +28,7 @@ foreach (string index in features.Columns.Select(each => each.Name).Where(name =
     }
 }
 
-Console.WriteLine("The best of these is itself a choice made on all patients. To report one figure, use train --features 'hrv_*' --select 1.");
+Console.WriteLine(
+    "The best of these is itself a choice made on all patients. To report one figure, use train --features 'hrv_*' --select 1."
+);
 Plot.Dots("hrv-study.svg", "Cross-validated AUC with its 95% interval", results);

@@ -21,5 +21,8 @@ DataFrame predictions = model.Predictions();
 Plot.Dots(
     "train.svg",
     "Out-of-fold risk: mean and range over the repeats",
-    predictions.Rows.GroupBy(row => $"{row["patient"]}, outcome {row["outcome"]}", row => (double?)row["probability"])
-        .Select(risks => (risks.Key, risks.Average(), risks.Min(), risks.Max())).OrderByDescending(row => row.Item2));
+    predictions
+        .Rows.GroupBy(row => $"{row["patient"]}, outcome {row["outcome"]}", row => (double?)row["probability"])
+        .Select(risks => (risks.Key, risks.Average(), risks.Min(), risks.Max()))
+        .OrderByDescending(row => row.Item2)
+);

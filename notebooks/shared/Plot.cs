@@ -25,7 +25,14 @@ internal static class Plot
             Axes =
             {
                 new CategoryAxis { Position = AxisPosition.Left, ItemsSource = rows.Select(row => row.Label).ToList() },
-                new LinearAxis { Position = AxisPosition.Bottom, Title = axisTitle, MinimumPadding = 0.08, MaximumPadding = 0.08, MajorGridlineStyle = LineStyle.Dot },
+                new LinearAxis
+                {
+                    Position = AxisPosition.Bottom,
+                    Title = axisTitle,
+                    MinimumPadding = 0.08,
+                    MaximumPadding = 0.08,
+                    MajorGridlineStyle = LineStyle.Dot,
+                },
             },
             Series = { intervals, dots },
         };

@@ -7,11 +7,16 @@ internal sealed class CacheFlags
 {
     private const string DefaultName = ".afpredict-cache";
 
-    private readonly Option<string?> folder = Flags.Text("--cache", "DIR", $"Keep each recording's biomarkers here. Default: {DefaultName} beside the output.");
+    private readonly Option<string?> folder = Flags.Text(
+        "--cache",
+        "DIR",
+        $"Keep each recording's biomarkers here. Default: {DefaultName} beside the output."
+    );
     private readonly Option<bool> none = Flags.Switch("--no-cache", "Neither read nor write the cache.");
 
     public Option[] All => [folder, none];
 
     /// <summary>Null for no cache. It holds patients' biomarkers, so by default it lies with the results and not in a shared place.</summary>
-    public string? Folder(ParseResult parsed, string outputFolder) => parsed.GetValue(none) ? null : parsed.GetValue(folder) ?? Path.Combine(outputFolder, DefaultName);
+    public string? Folder(ParseResult parsed, string outputFolder) =>
+        parsed.GetValue(none) ? null : parsed.GetValue(folder) ?? Path.Combine(outputFolder, DefaultName);
 }

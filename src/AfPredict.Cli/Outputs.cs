@@ -61,20 +61,21 @@ internal static class Outputs
     }
 
     /// <summary>The page, its figures and its tables. Those that only an earlier report had are removed, so that they cannot pass for this one's.</summary>
-    public static void Write(string folder, Report report) => AtomicFile.Together(() =>
-    {
-        string In(string name) => Path.Combine(folder, name);
-        bool replaces = System.IO.File.Exists(In(Report.PageName));
-        report.Figures.ToList().ForEach(figure => AtomicFile.WriteText(In(figure.Key), figure.Value.ToString()));
-        report.Tables.ForEach(table => TableFile.Write(In(table.Origin), table));
-        AtomicFile.WriteText(In(Report.PageName), report.Page);
-        Report
-            .FileNames.Except([.. report.Figures.Keys, .. report.Tables.Select(table => table.Origin)])
-            .Select(In)
-            .Where(path => replaces && System.IO.File.Exists(path))
-            .ToList()
-            .ForEach(AtomicFile.Delete);
-    });
+    public static void Write(string folder, Report report) =>
+        AtomicFile.Together(() =>
+        {
+            string In(string name) => Path.Combine(folder, name);
+            bool replaces = System.IO.File.Exists(In(Report.PageName));
+            report.Figures.ToList().ForEach(figure => AtomicFile.WriteText(In(figure.Key), figure.Value.ToString()));
+            report.Tables.ForEach(table => TableFile.Write(In(table.Origin), table));
+            AtomicFile.WriteText(In(Report.PageName), report.Page);
+            Report
+                .FileNames.Except([.. report.Figures.Keys, .. report.Tables.Select(table => table.Origin)])
+                .Select(In)
+                .Where(path => replaces && System.IO.File.Exists(path))
+                .ToList()
+                .ForEach(AtomicFile.Delete);
+        });
 
     /// <summary>The cohorts' own files and the recordings that they name.</summary>
     public static IEnumerable<string> FilesOf(IEnumerable<Cohort> cohorts) =>

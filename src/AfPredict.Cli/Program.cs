@@ -15,7 +15,10 @@ internal static class Program
 
         // Results on standard output are UTF-8 like the files, whatever the console's code page.
         using StreamWriter output = new(Console.OpenStandardOutput()) { AutoFlush = true };
-        return Run(args, new Terminal(Console.IsOutputRedirected ? output : Console.Out, Console.Error) { IsInteractive = !Console.IsErrorRedirected });
+        return Run(
+            args,
+            new Terminal(Console.IsOutputRedirected ? output : Console.Out, Console.Error) { IsInteractive = !Console.IsErrorRedirected }
+        );
     }
 
     public static int Run(string[] args, Terminal terminal)

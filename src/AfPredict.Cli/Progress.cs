@@ -6,7 +6,8 @@ namespace AfPredict.Cli;
 /// <summary>How far a run has got: a bar that is redrawn on a terminal, and a plain line now and then in a log.</summary>
 internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
 {
-    private const int BarWidth = 24, LineWidth = 76;
+    private const int BarWidth = 24,
+        LineWidth = 76;
 
     /// <summary>The pace is that of the recent past, since a resumed run starts with a rush of cached results.</summary>
     private const double PaceSeconds = 60;

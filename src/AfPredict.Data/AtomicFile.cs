@@ -49,10 +49,10 @@ internal static class AtomicFile
     public static void Delete(string path) => Together(() => waiting!.Add((null, path)));
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+            write(writer);
+        });
 
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 

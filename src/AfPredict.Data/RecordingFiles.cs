@@ -13,7 +13,8 @@ internal static class RecordingFiles
     public static string[] Of(string path, string? annotations)
     {
         string? header = WfdbHeader.Find(annotations is null ? path : Path.ChangeExtension(path, ".hea"));
-        IEnumerable<string> others = header is null ? Companions.Select(extension => Path.ChangeExtension(path, extension))
+        IEnumerable<string> others =
+            header is null ? Companions.Select(extension => Path.ChangeExtension(path, extension))
             : annotations is not null ? [header, Path.ChangeExtension(header, annotations)]
             : WfdbSegments.HeadersOf(header).Where(File.Exists).Prepend(header).SelectMany(WithSignals);
         return [.. others.Prepend(path).Distinct().Where(File.Exists)];
@@ -22,6 +23,11 @@ internal static class RecordingFiles
     private static IEnumerable<string> WithSignals(string path)
     {
         var header = WfdbHeader.Read(path);
-        return header.Signals.Where(signal => !signal.IsNull).Select(signal => signal.File).Distinct().Select(name => header.Locate(name, "signal file")).Prepend(path);
+        return header
+            .Signals.Where(signal => !signal.IsNull)
+            .Select(signal => signal.File)
+            .Distinct()
+            .Select(name => header.Locate(name, "signal file"))
+            .Prepend(path);
     }
 }

@@ -1,13 +1,14 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace AfPredict.Signals;
 
 /// <summary>A symmetric positive definite matrix that is zero beyond a band, solved by Cholesky's method in time linear in its size.</summary>
 internal sealed class BandedMatrix : IDisposable
 {
+    private const int Block = 4;
+
     private readonly double[] cells;
     private readonly int size;
     private readonly int stride;
@@ -15,10 +16,10 @@ internal sealed class BandedMatrix : IDisposable
     /// <summary>The Toeplitz matrix whose diagonals are <paramref name="diagonals"/>, the main one first. Their number is the band's width.</summary>
     public BandedMatrix(int size, ReadOnlySpan<double> diagonals)
     {
-        // Zeros after each row, and spare rows at the end, let the factorisation work in whole vectors.
-        (this.size, Width, stride) = (size, diagonals.Length, diagonals.Length + (2 * Vector<double>.Count));
-        cells = ArrayPool<double>.Shared.Rent((size + Width + 1) * stride);
-        cells.AsSpan(0, (size + Width + 1) * stride).Clear();
+        // Zeros after each row let the factorisation work in whole vectors.
+        (this.size, Width, stride) = (size, diagonals.Length, diagonals.Length + Block + Vector<double>.Count);
+        cells = ArrayPool<double>.Shared.Rent(size * stride);
+        cells.AsSpan(0, size * stride).Clear();
         for (int row = 0; row < size; row++)
         {
             diagonals[..Row(row).Length].CopyTo(Row(row));
@@ -34,27 +35,26 @@ internal sealed class BandedMatrix : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFactor()
     {
-        for (int row = 0; row < size; row++)
+        for (int first = 0; first < size; first += Block)
         {
-            Span<double> pivotRow = Row(row);
-            if (!(pivotRow[0] > 0))
+            int end = Math.Min(first + Block, size);
+            for (int row = first; row < end; row++)
             {
-                return false;
+                Span<double> pivotRow = Row(row);
+                if (!(pivotRow[0] > 0))
+                {
+                    return false;
+                }
+
+                for (int below = 1; below < Math.Min(end - row, pivotRow.Length); below++)
+                {
+                    Vectors.AddScaled(Row(row + below), -pivotRow[below] / pivotRow[0], pivotRow[below..]);
+                }
             }
 
-            double inverse = 1 / pivotRow[0];
-            ref double pivot = ref MemoryMarshal.GetReference(pivotRow);
-            for (int below = 1; below < pivotRow.Length; below++)
+            if (end < size)
             {
-                var factor = new Vector<double>(-pivotRow[below] * inverse);
-                ref double source = ref Unsafe.Add(ref pivot, below);
-                ref double target = ref Unsafe.Add(ref pivot, below * stride);
-                for (nuint i = 0, count = (nuint)(pivotRow.Length - below); i < count; i += (nuint)Vector<double>.Count)
-                {
-                    Vector
-                        .MultiplyAddEstimate(Vector.LoadUnsafe(ref source, i), factor, Vector.LoadUnsafe(ref target, i))
-                        .StoreUnsafe(ref target, i);
-                }
+                EliminateBelow(first);
             }
         }
 
@@ -86,6 +86,36 @@ internal sealed class BandedMatrix : IDisposable
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(cells);
+
+    /// <summary>Four pivot rows at once, so that each row below is loaded and stored a quarter as often.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EliminateBelow(int first)
+    {
+        ref double top = ref cells[first * stride];
+        int length = Row(first + Block - 1).Length,
+            step = stride - 1;
+        (double inverseA, double inverseB) = (-1 / top, -1 / Unsafe.Add(ref top, stride));
+        (double inverseC, double inverseD) = (-1 / Unsafe.Add(ref top, 2 * stride), -1 / Unsafe.Add(ref top, 3 * stride));
+        for (int below = 1; below < length; below++)
+        {
+            ref double a = ref Unsafe.Add(ref top, Block - 1 + below);
+            ref double b = ref Unsafe.Add(ref a, step);
+            ref double c = ref Unsafe.Add(ref b, step);
+            ref double d = ref Unsafe.Add(ref c, step);
+            ref double target = ref Unsafe.Add(ref top, (Block - 1 + below) * stride);
+            Vector<double> ofA = new(a * inverseA),
+                ofB = new(b * inverseB),
+                ofC = new(c * inverseC),
+                ofD = new(d * inverseD);
+            for (nuint i = 0, count = (nuint)(length - below); i < count; i += (nuint)Vector<double>.Count)
+            {
+                Vector<double> sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref a, i), ofA, Vector.LoadUnsafe(ref target, i));
+                sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref b, i), ofB, sum);
+                sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref c, i), ofC, sum);
+                Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref d, i), ofD, sum).StoreUnsafe(ref target, i);
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SubstituteBack(Span<double> values)

@@ -13,7 +13,10 @@ internal static class CohortSpeed
         using var scratch = new ScratchFolder();
         string cohort = CohortSimulator.Write(scratch.Root, new CohortScenario { Patients = Files, Seconds = 10 });
         string[] lines = File.ReadAllLines(cohort);
-        string tenfold = scratch.Write("tenfold.csv", string.Join('\n', Enumerable.Range(0, 10).SelectMany(copy => lines[1..].Select(line => $"{copy}{line}")).Prepend(lines[0])));
+        string tenfold = scratch.Write(
+            "tenfold.csv",
+            string.Join('\n', Enumerable.Range(0, 10).SelectMany(copy => lines[1..].Select(line => $"{copy}{line}")).Prepend(lines[0]))
+        );
         string[] Row(string name, int count, string table, params string[] more)
         {
             var cost = ProcessCost.OfTool(["features", table, "--out", scratch["features.csv"], .. more]);
@@ -22,6 +25,11 @@ internal static class CohortSpeed
 
         return Words.MarkdownTable(
             ["`afpredict features` on 10 s 12-lead ECGs", "Time", "Peak memory", "ECGs a second"],
-            [Row("1,200 files", Files, cohort), Row("The same again, from the cache", Files, cohort), Row("Each ten times, without the cache", 10 * Files, tenfold, "--no-cache")]);
+            [
+                Row("1,200 files", Files, cohort),
+                Row("The same again, from the cache", Files, cohort),
+                Row("Each ten times, without the cache", 10 * Files, tenfold, "--no-cache"),
+            ]
+        );
     }
 }

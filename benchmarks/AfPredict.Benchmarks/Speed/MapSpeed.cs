@@ -13,9 +13,11 @@ internal static class MapSpeed
     {
         using var scratch = new ScratchFolder();
         ProcessCost.OfTool("simulate", "--kind", "bspm", "--patients", "1", "--seconds", "420", "--out", scratch.Root);
+
+        // Each run writes to a folder of its own, and so starts with an empty cache.
         ProcessCost ours = Enumerable
             .Range(0, 3)
-            .Select(_ => ProcessCost.OfTool("features", scratch["sim001.hea"], "--sets", "bspm", "--out", scratch["features.csv"]))
+            .Select(run => ProcessCost.OfTool("features", scratch["sim001.hea"], "--sets", "bspm", "--out", scratch[$"{run}/f.csv"]))
             .OrderBy(run => run.Seconds)
             .ElementAt(1);
         string script = Environment.GetEnvironmentVariable("AFPREDICT_BSPM_BASELINE")

@@ -64,14 +64,15 @@ internal static class AgreeCommand
                 throw new InputException($"No recording could be compared, so nothing was written to {folder}.");
             }
 
-AtomicFile.Together(() => {
-            foreach (Table table in AgreementTables.All(agreements))
+            AtomicFile.Together(() =>
             {
-                TableFile.Write(Path.Combine(folder, table.Origin), table);
-            }
+                foreach (Table table in AgreementTables.All(agreements))
+                {
+                    TableFile.Write(Path.Combine(folder, table.Origin), table);
+                }
 
-            AtomicFile.WriteText(Path.Combine(folder, Page), AgreementPage.Render(agreements));
-});
+                AtomicFile.WriteText(Path.Combine(folder, Page), AgreementPage.Render(agreements));
+            });
             terminal.Out.Write(string.Concat(agreements.Select(agreement => AgreementPage.Headline(agreement) + "\n")));
             terminal.Wrote($"{string.Join(", ", AgreementTables.FileNames)} and {Page} to {folder}");
             return Terminal.ExitCode(cohort.Patients.Count - agreements.Length, cohort.Patients.Count);

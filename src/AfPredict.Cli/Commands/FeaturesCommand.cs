@@ -71,9 +71,10 @@ internal static class FeaturesCommand
         return command;
     }
 
-    public static void Write(string path, Table table, SettingsFile settings) => AtomicFile.Together(() =>
-    {
-        TableFile.Write(path, table);
-        settings.WriteBeside(path);
-    });
+    public static void Write(string path, Table table, SettingsFile settings) =>
+        AtomicFile.Together(() =>
+        {
+            TableFile.Write(path, table);
+            settings.WriteBeside(path);
+        });
 }

@@ -49,15 +49,16 @@ internal static class TrackCommand
             [
                 .. results.GroupBy(result => result.Patient).Select(rows => new PatientTrack([.. rows], analysis.Settings)),
             ];
-AtomicFile.Together(() => {
-            foreach (Table table in TrackTables.All(tracks, cohort))
+            AtomicFile.Together(() =>
             {
-                TableFile.Write(Path.Combine(folder, table.Origin), table);
-            }
+                foreach (Table table in TrackTables.All(tracks, cohort))
+                {
+                    TableFile.Write(Path.Combine(folder, table.Origin), table);
+                }
 
-            SettingsFile.Of(analysis.Settings).WriteBeside(Path.Combine(folder, TrackTables.FileNames[0]));
-            AtomicFile.WriteText(Path.Combine(folder, Page), TrackPage.Render(tracks, cohort.IsSimulated));
-});
+                SettingsFile.Of(analysis.Settings).WriteBeside(Path.Combine(folder, TrackTables.FileNames[0]));
+                AtomicFile.WriteText(Path.Combine(folder, Page), TrackPage.Render(tracks, cohort.IsSimulated));
+            });
             terminal.Out.Write(
                 Words.Columns([
                     ["patient", "epochs", .. TrackedIndex.All.Select(index => index.Name)],

@@ -69,17 +69,17 @@ internal static class TrainCommand
         var study = Study.Run(input, options);
         (ModelFile model, Report report, string results) = (study.Model, StudyPage.Render(study), ResultsJson.Of(study));
         AtomicFile.Together(() =>
-{
-        if (input.Recordings.Count > 0 && File.Exists(In(ModelFileName)))
         {
-            SaveFeatures();
-        }
+            if (input.Recordings.Count > 0 && File.Exists(In(ModelFileName)))
+            {
+                SaveFeatures();
+            }
 
-        model.Write(In(ModelFileName));
-        AtomicFile.WriteText(In(Results), results);
-        TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
-        Outputs.Write(folder, report);
-});
+            model.Write(In(ModelFileName));
+            AtomicFile.WriteText(In(Results), results);
+            TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
+            Outputs.Write(folder, report);
+        });
         terminal.Exclude([
             .. study.Cohort.Excluded.Where(excluded =>
                 !input.Recordings.Any(result => result.Patient == excluded.Patient && result.IsRefused)

@@ -51,11 +51,12 @@ internal static class ValidateCommand
                 outcomes,
                 new ScoringInputs(scorer, inputs.ReadOptions(parsed), settings => inputs.WithKind(parsed, settings))
             );
-AtomicFile.Together(() => {
-            Outputs.Write(folder, StudyPage.Render(validation));
-            AtomicFile.WriteText(Path.Combine(folder, TrainCommand.Results), ResultsJson.Of(validation));
-            TableFile.Write(Path.Combine(folder, TrainCommand.Predictions), validation.Predictions(TrainCommand.Predictions));
-});
+            AtomicFile.Together(() =>
+            {
+                Outputs.Write(folder, StudyPage.Render(validation));
+                AtomicFile.WriteText(Path.Combine(folder, TrainCommand.Results), ResultsJson.Of(validation));
+                TableFile.Write(Path.Combine(folder, TrainCommand.Predictions), validation.Predictions(TrainCommand.Predictions));
+            });
             terminal.Warn(validation.Warnings);
             terminal.Out.Write($"{StudyText.Summary(validation)}Report: {Path.Combine(folder, Report.PageName)}\n");
             return terminal.Exclude(validation.Excluded);

@@ -45,9 +45,9 @@ internal sealed record BeatTable(string Recording, Findings? Findings, string Pr
             cohorts,
             analysis,
             (cohort, row, analyse) =>
-{
-Findings findings = analyse();
-return new BeatTable(
+            {
+                Findings findings = analyse();
+                return new BeatTable(
                     NameOf(cohort, row),
                     findings,
                     findings.Beats?.Count > 0
@@ -59,7 +59,7 @@ return new BeatTable(
                                 .Prepend(Defect.NoBeats.Words())
                         )
                 );
-},
+            },
             (cohort, row, problem) => new BeatTable(NameOf(cohort, row), null, problem)
         );
 

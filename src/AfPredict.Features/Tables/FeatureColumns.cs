@@ -8,10 +8,15 @@ namespace AfPredict.Features;
 /// <param name="Pieces">The columns of maps' regions and of catheter channels.</param>
 internal sealed record FeatureColumns(string[] Carried, string[] Leads, string[] Pieces)
 {
-    public static FeatureColumns Of(IReadOnlyList<RecordingResult> results) => new(
-        [.. Union(results.Select(result => result.Cohort).Distinct().Select(cohort => cohort.Table.Columns)).ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase)],
-        Union(results.SelectMany(result => result.Segments).Select(segment => segment.Leads)),
-        Union(results.SelectMany(result => result.Segments).Select(segment => segment.PieceColumns)));
+    public static FeatureColumns Of(IReadOnlyList<RecordingResult> results) =>
+        new(
+            [
+                .. Union(results.Select(result => result.Cohort).Distinct().Select(cohort => cohort.Table.Columns))
+                    .ExceptBy([Cohort.StartColumn], Table.Words, StringComparer.OrdinalIgnoreCase),
+            ],
+            Union(results.SelectMany(result => result.Segments).Select(segment => segment.Leads)),
+            Union(results.SelectMany(result => result.Segments).Select(segment => segment.PieceColumns))
+        );
 
     /// <summary>Those of one table that holds the parts' rows in turn.</summary>
     public static FeatureColumns Join(IReadOnlyList<FeatureColumns> parts) =>
@@ -24,7 +29,10 @@ internal sealed record FeatureColumns(string[] Carried, string[] Leads, string[]
         return
         [
             .. wanted.Select(biomarker => biomarker.Name),
-            .. wanted.OfType<FWaveBiomarker>().Where(biomarker => byLead && biomarker.OfLead is not null).SelectMany(biomarker => Leads.Select(lead => $"{biomarker.Name}_{lead}")),
+            .. wanted
+                .OfType<FWaveBiomarker>()
+                .Where(biomarker => byLead && biomarker.OfLead is not null)
+                .SelectMany(biomarker => Leads.Select(lead => $"{biomarker.Name}_{lead}")),
             .. Pieces.Except(wanted.Select(biomarker => biomarker.Name), StringComparer.OrdinalIgnoreCase),
         ];
     }
@@ -38,5 +46,6 @@ internal sealed record FeatureColumns(string[] Carried, string[] Leads, string[]
         return [.. Carried.Select(Free), .. ours];
     }
 
-    private static string[] Union(IEnumerable<IEnumerable<string>> lists) => [.. lists.SelectMany(list => list).Distinct(StringComparer.OrdinalIgnoreCase)];
+    private static string[] Union(IEnumerable<IEnumerable<string>> lists) =>
+        [.. lists.SelectMany(list => list).Distinct(StringComparer.OrdinalIgnoreCase)];
 }

@@ -37,7 +37,13 @@ internal static class FeatureTable
             return new RecordingResult(cohort, row, cache?.Get(cohort.RecordingPath(row), cohort.Span(row), Segments) ?? Segments());
         }
 
-        return CohortRun.Each(cohorts, analysis, One, (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)]), shard);
+        return CohortRun.Each(
+            cohorts,
+            analysis,
+            One,
+            (cohort, row, problem) => new RecordingResult(cohort, row, [BiomarkerSegment.Refusal(problem)]),
+            shard
+        );
     }
 
     public static Table Build(string origin, IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)

@@ -16,10 +16,17 @@ internal sealed class SegmentCache(string folder, RecordingAnalysis analysis)
         [
             JsonFormat.Serialize(SettingsFile.Of(analysis.Settings)),
             JsonFormat.Serialize(analysis.Options),
-            .. new[] { typeof(Signals.Stats), typeof(Recording), typeof(SegmentCache) }.Select(type => type.Module.ModuleVersionId.ToString()),
-        ]);
+            .. new[] { typeof(Signals.Stats), typeof(Recording), typeof(SegmentCache) }.Select(type =>
+                type.Module.ModuleVersionId.ToString()
+            ),
+        ]
+    );
 
-    public IReadOnlyList<BiomarkerSegment> Get(string path, (double? Start, double? End) span, Func<IReadOnlyList<BiomarkerSegment>> compute)
+    public IReadOnlyList<BiomarkerSegment> Get(
+        string path,
+        (double? Start, double? End) span,
+        Func<IReadOnlyList<BiomarkerSegment>> compute
+    )
     {
         string? entry = Attempt(() => Path.Combine(folder, Key(path, span)));
         if (entry is not null && File.Exists(entry) && Attempt(() => Decode(File.ReadAllBytes(entry))) is { } kept)
@@ -83,18 +90,24 @@ internal sealed class SegmentCache(string folder, RecordingAnalysis analysis)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         T[] ReadAll<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-        return reader.ReadUInt32() != Crc.Zip(bytes.AsSpan(sizeof(uint))) ? null : ReadAll(() => new BiomarkerSegment
-        {
-            StartSeconds = reader.ReadDouble(),
-            EndSeconds = reader.ReadDouble(),
-            AfFraction = reader.ReadDouble(),
-            Status = (ResultStatus)reader.ReadInt32(),
-            Rhythm = (Rhythm)reader.ReadInt32(),
-            Reason = reader.ReadString(),
-            Leads = ReadAll(reader.ReadString),
-            PieceColumns = ReadAll(reader.ReadString),
-            Values = new Dictionary<string, double>(ReadAll(() => KeyValuePair.Create(string.Intern(reader.ReadString()), reader.ReadDouble()))),
-        });
+        return reader.ReadUInt32() != Crc.Zip(bytes.AsSpan(sizeof(uint)))
+            ? null
+            : ReadAll(() =>
+                new BiomarkerSegment
+                {
+                    StartSeconds = reader.ReadDouble(),
+                    EndSeconds = reader.ReadDouble(),
+                    AfFraction = reader.ReadDouble(),
+                    Status = (ResultStatus)reader.ReadInt32(),
+                    Rhythm = (Rhythm)reader.ReadInt32(),
+                    Reason = reader.ReadString(),
+                    Leads = ReadAll(reader.ReadString),
+                    PieceColumns = ReadAll(reader.ReadString),
+                    Values = new Dictionary<string, double>(
+                        ReadAll(() => KeyValuePair.Create(string.Intern(reader.ReadString()), reader.ReadDouble()))
+                    ),
+                }
+            );
     }
 
     private string Key(string path, (double? Start, double? End) span)

@@ -10,15 +10,24 @@ public sealed class CohortRunTests : WithScratch
     public void Merged_shards_have_the_bytes_of_a_single_run(int shards)
     {
         // The recordings differ in their leads, one is absent, and the cohort has awkward cells and a column that clashes with ours.
-        Recording ecg = new EcgScenario { Seconds = 10 }.Simulate().Recording;
+        Recording ecg = new EcgScenario { Seconds = 10 }
+            .Simulate()
+            .Recording;
         ecg.Only(6).SaveCsv(Scratch["a.csv"]);
         ecg.Only(1, 6, 7).SaveCsv(Scratch["b.csv"]);
-        string cohort = Scratch.Write("cohort.csv", "patient;recording;status;note\n007;a.csv;1,5;=1+1\n8;gone.csv;NA;\"x;\"\"y\"\"\nz\"\n9;b.csv;-2;'q\n10;a.csv;;µ\n");
+        string cohort = Scratch.Write(
+            "cohort.csv",
+            "patient;recording;status;note\n007;a.csv;1,5;=1+1\n8;gone.csv;NA;\"x;\"\"y\"\"\nz\"\n9;b.csv;-2;'q\n10;a.csv;;µ\n"
+        );
         Tool.Run("features", cohort, "--no-cache", "--out", Scratch["whole.csv"]);
         string[] parts = [.. Enumerable.Range(1, shards).Select(shard => Scratch[$"part{shard}.csv"])];
-        Assert.All(parts, (part, index) => Assert.InRange(Tool.Run("features", cohort, "--shard", $"{index + 1}/{shards}", "--out", part).ExitCode, 0, 1));
+        Assert.All(parts, (part, index) =>
+            Assert.InRange(Tool.Run("features", cohort, "--shard", $"{index + 1}/{shards}", "--out", part).ExitCode, 0, 1)
+        );
         Tool.Succeed(["merge", .. parts.Reverse(), "--out", Scratch["merged.csv"]]);
-        Assert.All([".csv", ".settings.json"], ending => Assert.Equal(File.ReadAllText(Scratch[$"whole{ending}"]), File.ReadAllText(Scratch[$"merged{ending}"])));
+        Assert.All([".csv", ".settings.json"], ending =>
+            Assert.Equal(File.ReadAllText(Scratch[$"whole{ending}"]), File.ReadAllText(Scratch[$"merged{ending}"]))
+        );
 
         Tool.Fail("these are missing: 1", ["merge", .. parts[1..], "--out", Scratch["merged.csv"]]);
         Tool.Fail("Shard 1 is given more than once", ["merge", .. parts, parts[0], "--out", Scratch["merged.csv"]]);
@@ -35,15 +44,22 @@ public sealed class CohortRunTests : WithScratch
         bool Computes(BiomarkerSettings settings, double? startSeconds = null)
         {
             bool computed = false;
-            new SegmentCache(Scratch["cache"], new RecordingAnalysis(settings.Resolved(), new ReadOptions())).Get(Scratch["sim001.hea"], (startSeconds, null), () =>
-            {
-                computed = true;
-                return [BiomarkerSegment.Refusal("any")];
-            });
+            new SegmentCache(Scratch["cache"], new RecordingAnalysis(settings.Resolved(), new ReadOptions())).Get(
+                Scratch["sim001.hea"],
+                (startSeconds, null),
+                () =>
+                {
+                    computed = true;
+                    return [BiomarkerSegment.Refusal("any")];
+                }
+            );
             return computed;
         }
 
-        Assert.Equal([true, false, true, true, false], [Computes(new()), Computes(new()), Computes(new() { Method = "abs" }), Computes(new(), 1), Computes(new())]);
+        Assert.Equal(
+            [true, false, true, true, false],
+            [Computes(new()), Computes(new()), Computes(new() { Method = "abs" }), Computes(new(), 1), Computes(new())]
+        );
         DateTime written = File.GetLastWriteTimeUtc(Scratch["sim001.dat"]);
         File.Copy(Scratch["sim002.dat"], Scratch["sim001.dat"], overwrite: true);
         File.SetLastWriteTimeUtc(Scratch["sim001.dat"], written);
@@ -72,16 +88,21 @@ public sealed class CohortRunTests : WithScratch
     public void A_failure_in_the_last_file_leaves_every_earlier_result()
     {
         string[] old = [Scratch.Write("a", "old"), Scratch.Write("b", "old")];
-        Assert.Throws<InputException>(() => AtomicFile.Together(() =>
-        {
-            AtomicFile.WriteText(old[0], "new");
-            AtomicFile.Delete(old[1]);
-            AtomicFile.Write(Scratch["c"], _ => throw new IOException("No space left on device"));
-        }));
+        Assert.Throws<InputException>(() =>
+            AtomicFile.Together(() =>
+            {
+                AtomicFile.WriteText(old[0], "new");
+                AtomicFile.Delete(old[1]);
+                AtomicFile.Write(Scratch["c"], _ => throw new IOException("No space left on device"));
+            })
+        );
         Assert.Equal(["old", "old"], Directory.GetFiles(Scratch.Root).Select(File.ReadAllText));
     }
 
     [Fact]
     public void Progress_says_the_time_left() =>
-        Assert.Equal("[######..................] 300 of 1200 recordings, about 15 min left", Progress.Describe(300, 1200, perSecond: 1, withBar: true));
+        Assert.Equal(
+            "[######..................] 300 of 1200 recordings, about 15 min left",
+            Progress.Describe(300, 1200, perSecond: 1, withBar: true)
+        );
 }

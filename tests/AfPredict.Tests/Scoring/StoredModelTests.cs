@@ -10,11 +10,22 @@ public sealed class StoredModelTests
     [Theory]
     [InlineData("format-1-logistic.zip", 0.4737581)]
     [InlineData("format-1-fasttree.zip", 0.8391373)]
-    public void A_model_of_each_format_gives_its_probability(string name, double expected) => Assert.Equal(
-        expected,
-        Scorer.Load(Path.Combine(RealData.Checkout, "tests", "AfPredict.Tests", "Scoring", "Stored", name))
-            .Score(new Dictionary<string, double> { ["df_hz"] = 6.5, ["fwa_uv"] = 40, ["age"] = 60 }).Probability!.Value,
-        1e-6);
+    public void A_model_of_each_format_gives_its_probability(string name, double expected) =>
+        Assert.Equal(
+            expected,
+            Scorer
+                .Load(Path.Combine(RealData.Checkout, "tests", "AfPredict.Tests", "Scoring", "Stored", name))
+                .Score(
+                    new Dictionary<string, double>
+                    {
+                        ["df_hz"] = 6.5,
+                        ["fwa_uv"] = 40,
+                        ["age"] = 60,
+                    }
+                )
+                .Probability!.Value,
+            1e-6
+        );
 
     [Theory]
     [InlineData("simulated-ecg12")]
