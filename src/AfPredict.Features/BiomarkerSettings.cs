@@ -50,8 +50,7 @@ public sealed record BiomarkerSettings
     internal IReadOnlyList<Electrode>? Layout { get; init; }
 
     /// <summary>Sizes of electrode subset for the error ratios, besides 8 and 11.</summary>
-    [JsonInclude]
-    internal IReadOnlyList<int> SubsetSizes { get; init; } = [];
+    public IReadOnlyList<int> SubsetSizes { get; init; } = [];
 
     /// <summary>Whether <see cref="Sets"/> was filled in for want of a choice.</summary>
     internal bool HasDefaultSets { get; private init; }
