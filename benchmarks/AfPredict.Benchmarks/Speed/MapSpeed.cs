@@ -15,11 +15,7 @@ internal static class MapSpeed
         ProcessCost.OfTool("simulate", "--kind", "bspm", "--patients", "1", "--seconds", "420", "--out", scratch.Root);
 
         // Each run writes to a folder of its own, and so starts with an empty cache.
-        ProcessCost ours = Enumerable
-            .Range(0, 3)
-            .Select(run => ProcessCost.OfTool("features", scratch["sim001.hea"], "--sets", "bspm", "--out", scratch[$"{run}/f.csv"]))
-            .OrderBy(run => run.Seconds)
-            .ElementAt(1);
+        var ours = ProcessCost.MedianOfTool(run => ["features", scratch["sim001.hea"], "--sets", "bspm", "--out", scratch[$"{run}/f.csv"]]);
         string script = Environment.GetEnvironmentVariable("AFPREDICT_BSPM_BASELINE")
             ?? Path.Combine(RealData.Root, "..", "reference", "bspm_baseline.py");
         ProcessCost? baseline = ProcessCost.Of(Peer.Python, "-B", script, scratch["sim001.hea"]);

@@ -12,6 +12,10 @@ internal sealed record ProcessCost(double Seconds, double PeakMegabytes, string 
         Of("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments])
         ?? throw new InvalidOperationException($"afpredict {string.Join(' ', arguments)} failed.");
 
+    /// <summary>The middle of three runs, each given its number.</summary>
+    public static ProcessCost MedianOfTool(Func<int, string[]> arguments) =>
+        Enumerable.Range(0, 3).Select(run => OfTool(arguments(run))).OrderBy(cost => cost.Seconds).ElementAt(1);
+
     /// <summary>Null where it could not start, or could do nothing.</summary>
     public static ProcessCost? Of(string program, params string[] arguments)
     {

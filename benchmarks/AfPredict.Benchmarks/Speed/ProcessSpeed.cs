@@ -53,20 +53,14 @@ internal static class ProcessSpeed
     public static string Commands()
     {
         using var scratch = new ScratchFolder();
+        string[] train = ["train", RealData.PathOf("aftdb/cohort.csv"), "--outcome", "sustained", "--no-cache", "--out", scratch["study"]];
+        string[] score = ["score", RealData.PathOf("aftdb/n01.hea"), "--model", scratch["study/model.zip"]];
         return Words.MarkdownTable(
             ["Command", "Time", "Peak memory"],
             [
-                ["`demo`", .. ProcessCost.OfTool("demo", "--out", scratch["demo"]).Cells],
-                [
-                    "`train` on the 30 aftdb recordings",
-                    .. ProcessCost
-                        .OfTool("train", RealData.PathOf("aftdb/cohort.csv"), "--outcome", "sustained", "--out", scratch["study"])
-                        .Cells,
-                ],
-                [
-                    "`score` of one of them",
-                    .. ProcessCost.OfTool("score", RealData.PathOf("aftdb/n01.hea"), "--model", scratch["study/model.zip"]).Cells,
-                ],
+                ["`demo`", .. ProcessCost.MedianOfTool(_ => ["demo", "--out", scratch["demo"]]).Cells],
+                ["`train` on the 30 aftdb recordings", .. ProcessCost.MedianOfTool(_ => train).Cells],
+                ["`score` of one of them", .. ProcessCost.MedianOfTool(_ => score).Cells],
             ]
         );
     }

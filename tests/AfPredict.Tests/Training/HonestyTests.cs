@@ -70,6 +70,27 @@ public sealed class HonestyTests
     }
 
     [Fact]
+    public void Two_models_of_noise_seldom_differ()
+    {
+        static double P(int seed) =>
+            Cohorts
+                .Draw(seed, features: 6)
+                .Train(options =>
+                    options with
+                    {
+                        Features = ["x1", "x2", "x3"],
+                        Versus =
+                        [
+                            ["x4", "x5", "x6"],
+                        ],
+                    }
+                )
+                .Comparisons[0]
+                .P!.Value;
+        Assert.InRange(Enumerable.Range(0, 300).Average(seed => P(seed) < 0.05 ? 1 : 0), 0, 0.06);
+    }
+
+    [Fact]
     public void The_published_protocol_flatters_noise()
     {
         Study[] studies =
