@@ -19,7 +19,7 @@ internal sealed record Electrode(string Name, double X, double Y, double Z, stri
     /// <summary>The groups that it counts in, as they end a column's name: each word of its region, the whole region, its row and its column.</summary>
     public IEnumerable<string> Groups()
     {
-        string[] words = Region.ToLowerInvariant().Split([' ', '_', '-'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = Table.Words(Region).ToLowerInvariant().Split(['_', '-'], StringSplitOptions.RemoveEmptyEntries);
         string[] groups = [.. words, string.Join('_', words), Row.Length > 0 ? $"row{Row}" : "", Column.Length > 0 ? $"col{Column}" : ""];
         return groups.Where(group => group.Length > 0).Distinct();
     }

@@ -58,9 +58,12 @@ internal sealed class Table
             ? only
         : null;
 
-    /// <summary>A name's words, joined by underscores.</summary>
+    /// <summary>A name's words, joined by underscores. Any kind of space parts them, a non-breaking one too.</summary>
     public static string Words(string name) =>
-        string.Join('_', name.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            '_',
+            name.Split(['_', '(', ')', '[', ']']).SelectMany(part => part.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
+        );
 
     public int Require(string name) =>
         Find(name) ?? throw new InputException($"{Origin}: there is no column '{name}'. {Spelling.Hint(name, Columns)}");

@@ -190,7 +190,7 @@ public sealed class MapTests : WithScratch
     public void A_layout_is_matched_by_name_or_number_and_never_by_position()
     {
         Electrode[] layout = ElectrodeLayout.Read(
-            Scratch.Write("l.csv", "Name;X;Y;Z;Region;Lead\nE01;1,5;0;0;Anterior left;v1\nE02;2;0;0;;\n")
+            Scratch.Write("l.csv", "Name;X;Y;Z;Region;Lead\nE01;1,5;0;0;Anterior\u00A0left;v1\nE02;2;0;0;;\n")
         );
         Assert.Equal([layout[1], layout[0]], ElectrodeLayout.Match(layout, ["ch2", "ch1"], "r"));
         Assert.Equal(["anterior", "left", "anterior_left"], layout[0].Groups());
