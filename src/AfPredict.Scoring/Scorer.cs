@@ -81,7 +81,7 @@ public sealed class Scorer
 
     /// <summary>Every patient of a table that holds the predictors.</summary>
     internal IEnumerable<PatientScore> Score(Cohort cohort) =>
-        cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index).Select(rows => Score(cohort.Table, rows));
+        cohort.RowsByPatient.Select(rows => Score(cohort.Table, rows));
 
     /// <summary>Every patient of a cohort whose biomarkers have just been computed.</summary>
     internal IEnumerable<PatientScore> ScoreSegments(IReadOnlyList<RecordingResult> results, BiomarkerSettings settings) =>

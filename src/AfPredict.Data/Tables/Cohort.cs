@@ -50,6 +50,9 @@ internal sealed class Cohort
     /// <summary>The patient of each row.</summary>
     public IReadOnlyList<string> Patients { get; }
 
+    /// <summary>The rows of each patient, in order of first appearance.</summary>
+    public ILookup<string, int> RowsByPatient => field ??= Patients.Index().ToLookup(entry => entry.Item, entry => entry.Index);
+
     public bool HasRecordings => recordingColumn is not null;
 
     public bool IsSimulated =>

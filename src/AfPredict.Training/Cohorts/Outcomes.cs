@@ -61,7 +61,7 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         string[] names = [labels[0].Key, labels[1].Key];
         string eventLabel = positive is null ? Customary(names, table, column) : Named(names, positive, table, column);
         var byPatient = new OrderedDictionary<string, bool?>();
-        foreach (IGrouping<string, int> rows in cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index))
+        foreach (IGrouping<string, int> rows in cohort.RowsByPatient)
         {
             int[] distinct = [.. rows.Where(row => !table.IsMissing(row, column)).DistinctBy(Label, StringComparer.OrdinalIgnoreCase)];
             byPatient[rows.Key] = distinct switch

@@ -32,7 +32,7 @@ internal sealed record StudyCohort(
         Table table = cohort.Table;
         var warnings = new List<string>();
         Predictor[] predictors = Describe(cohort, options.Features, outcomes);
-        ILookup<string, int> rows = cohort.Patients.Index().ToLookup(entry => entry.Item, entry => entry.Index);
+        ILookup<string, int> rows = cohort.RowsByPatient;
         (List<Patient> Patients, List<ExcludedPatient> Excluded) Gather()
         {
             (List<Patient> patients, List<ExcludedPatient> excluded) = ([], []);
@@ -95,7 +95,7 @@ internal sealed record StudyCohort(
     public StudyCohort WithPredictors(Cohort cohort, IReadOnlyList<string> patterns, StudyOptions options, bool anyRhythm)
     {
         Predictor[] predictors = Describe(cohort, patterns, Outcomes);
-        ILookup<string, int> rows = cohort.Patients.Index().ToLookup(entry => entry.Item, entry => entry.Index);
+        ILookup<string, int> rows = cohort.RowsByPatient;
         var nothing = new PatientRows(
             [
                 [.. predictors.SelectMany(predictor => predictor.Inputs).Select(_ => double.NaN)],

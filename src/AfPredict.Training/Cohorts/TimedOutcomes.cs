@@ -43,7 +43,7 @@ internal static class TimedOutcomes
         }
 
         (OrderedDictionary<string, bool?> byPatient, Dictionary<string, FollowedPatient> followed) = ([], []);
-        foreach (IGrouping<string, int> rows in cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index))
+        foreach (IGrouping<string, int> rows in cohort.RowsByPatient)
         {
             double[] ends = Times(rows, timeColumn),
                 recurrences = flags is null ? Times(rows, column)

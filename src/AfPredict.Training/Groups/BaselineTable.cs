@@ -35,7 +35,7 @@ internal sealed record BaselineTable(PatientGroup[] Groups, BaselineRow[] Rows)
     /// <summary>For a study's patients, those with the event last.</summary>
     public static BaselineTable ByOutcome(Cohort cohort, IEnumerable<string> columns, Outcomes outcomes, IEnumerable<string> patients)
     {
-        ILookup<string, int> rows = cohort.Patients.Index().ToLookup(entry => entry.Item, entry => entry.Index);
+        ILookup<string, int> rows = cohort.RowsByPatient;
         ILookup<bool?, int[]> groups = patients.ToLookup(id => outcomes.ByPatient[id], id => rows[id].ToArray());
         return Between(
             columns.Select(name => new Variable(cohort.Table, name)),

@@ -43,7 +43,7 @@ internal sealed class GroupComparison
                 : []
         );
         Warnings.AddRange(IsSimulated ? [ModelCard.SimulatedNotice] : []);
-        IGrouping<string, int>[] patients = [.. cohort.Patients.Index().GroupBy(entry => entry.Item, entry => entry.Index)];
+        IGrouping<string, int>[] patients = [.. cohort.RowsByPatient];
         string PhaseOf(int row) => phaseColumn is int column && !table.IsMissing(row, column) ? table[row, column] : "";
         string[] phases =
         [

@@ -33,9 +33,7 @@ internal sealed class ScoreStudy
         ];
         (string Id, double[] Scores, bool? IsEvent)[] all =
         [
-            .. cohort
-                .Patients.Index()
-                .GroupBy(entry => entry.Item, entry => entry.Index)
+            .. cohort.RowsByPatient
                 .Select(rows =>
                     (rows.Key, Array.ConvertAll(scores, score => score.Sign * score.Variable.Mean(rows)), outcomes.ByPatient[rows.Key])
                 ),
