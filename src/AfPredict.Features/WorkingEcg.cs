@@ -20,7 +20,7 @@ internal sealed record WorkingEcg(IReadOnlyList<string> Names, float[][] Leads, 
         (float[] Lead, double[] AmplitudesUv)[] clean = [.. leads.Select(lead => Mains.Remove(Centred(resampler.Apply(lead.Samples))))];
         return new WorkingEcg(
             names,
-            Drift.Apply([.. clean.Select(lead => lead.Lead)]),
+            Drift.ApplyInPlace([.. clean.Select(lead => lead.Lead)]),
             [.. leads.Select(lead => lead.Defects)],
             [.. clean.Select(lead => lead.AmplitudesUv)]
         );

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AfPredict.Signals;
 
@@ -9,6 +10,9 @@ internal sealed class BandedMatrix : IDisposable
 {
     private const int Block = 4;
 
+    /// <summary>Zeros after each row let the kernels work in whole vectors; the last few take what a tile computes left of the diagonal.</summary>
+    private const int Padding = 16 + Block;
+
     private readonly double[] cells;
     private readonly int size;
     private readonly int stride;
@@ -16,10 +20,9 @@ internal sealed class BandedMatrix : IDisposable
     /// <summary>The Toeplitz matrix whose diagonals are <paramref name="diagonals"/>, the main one first. Their number is the band's width.</summary>
     public BandedMatrix(int size, ReadOnlySpan<double> diagonals)
     {
-        // Zeros after each row let the factorisation work in whole vectors.
-        (this.size, Width, stride) = (size, diagonals.Length, diagonals.Length + Block + Vector<double>.Count);
-        cells = ArrayPool<double>.Shared.Rent(size * stride);
-        cells.AsSpan(0, size * stride).Clear();
+        (this.size, Width, stride) = (size, diagonals.Length, diagonals.Length + Padding);
+        cells = ArrayPool<double>.Shared.Rent((size + Block) * stride);
+        cells.AsSpan(0, (size + Block) * stride).Clear();
         for (int row = 0; row < size; row++)
         {
             diagonals[..Row(row).Length].CopyTo(Row(row));
@@ -31,14 +34,43 @@ internal sealed class BandedMatrix : IDisposable
     /// <summary>The row from its diagonal cell rightwards.</summary>
     public Span<double> Row(int row) => cells.AsSpan(row * stride, Math.Min(Width, size - row));
 
-    /// <summary>Replaces the matrix by its factor U, such that it equals U' D⁻¹ U with D the diagonal of U. False where it is not positive definite.</summary>
+    /// <summary>Adds factor × v v', where v is zero but for <paramref name="values"/> from <paramref name="start"/> on. They must fit the band.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddOuterProduct(int start, double factor, ReadOnlySpan<double> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(values.Length, Math.Min(Width, size - start));
+        Span<double> padded = stackalloc double[values.Length + Vector<double>.Count];
+        values.CopyTo(padded);
+        for (int row = 0; row < values.Length; row++)
+        {
+            ref double target = ref cells[(start + row) * stride];
+            ref double source = ref padded[row];
+            var scale = new Vector<double>(factor * source);
+            for (nuint i = 0; i < (nuint)(values.Length - row); i += (nuint)Vector<double>.Count)
+            {
+                Vector
+                    .MultiplyAddEstimate(Vector.LoadUnsafe(ref source, i), scale, Vector.LoadUnsafe(ref target, i))
+                    .StoreUnsafe(ref target, i);
+            }
+        }
+    }
+
+    /// <summary>Replaces the matrix by its factor U, such that it equals U'U. False where it is not positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFactor()
     {
         for (int first = 0; first < size; first += Block)
         {
-            int end = Math.Min(first + Block, size);
-            for (int row = first; row < end; row++)
+            if (Vector512.IsHardwareAccelerated)
+            {
+                SubtractEarlierRows<WideLanes<double>>(first);
+            }
+            else
+            {
+                SubtractEarlierRows<UsualLanes<double>>(first);
+            }
+
+            for (int row = first, end = Math.Min(first + Block, size); row < end; row++)
             {
                 Span<double> pivotRow = Row(row);
                 if (!(pivotRow[0] > 0))
@@ -46,15 +78,11 @@ internal sealed class BandedMatrix : IDisposable
                     return false;
                 }
 
+                Vectors.ScaleAndShift(pivotRow, 1 / Math.Sqrt(pivotRow[0]));
                 for (int below = 1; below < Math.Min(end - row, pivotRow.Length); below++)
                 {
-                    Vectors.AddScaled(Row(row + below), -pivotRow[below] / pivotRow[0], pivotRow[below..]);
+                    Vectors.AddScaled(Row(row + below), -pivotRow[below], pivotRow[below..]);
                 }
-            }
-
-            if (end < size)
-            {
-                EliminateBelow(first);
             }
         }
 
@@ -68,52 +96,59 @@ internal sealed class BandedMatrix : IDisposable
         for (int row = 0; row < size; row++)
         {
             Span<double> factor = Row(row);
-            Vectors.AddScaled(values[(row + 1)..], -values[row] / factor[0], factor[1..]);
+            values[row] /= factor[0];
+            Vectors.AddScaled(values[(row + 1)..], -values[row], factor[1..]);
         }
 
         SubstituteBack(values);
     }
 
     /// <summary>After <see cref="TryFactor"/>: turns white noise into noise whose covariance is the matrix's inverse.</summary>
-    public void ColourByInverse(Span<double> white)
-    {
-        for (int row = 0; row < size; row++)
-        {
-            white[row] *= Math.Sqrt(cells[row * stride]);
-        }
-
-        SubstituteBack(white);
-    }
+    public void ColourByInverse(Span<double> white) => SubstituteBack(white);
 
     public void Dispose() => ArrayPool<double>.Shared.Return(cells);
 
-    /// <summary>Four pivot rows at once, so that each row below is loaded and stored a quarter as often.</summary>
+    /// <summary>Updates a block of rows from all those above it, in tiles of four rows by two vectors whose sums stay in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateBelow(int first)
+    private void SubtractEarlierRows<T>(int first)
+        where T : struct, ILanes<T, double>
     {
-        ref double top = ref cells[first * stride];
-        int length = Row(first + Block - 1).Length,
-            step = stride - 1;
-        (double inverseA, double inverseB) = (-1 / top, -1 / Unsafe.Add(ref top, stride));
-        (double inverseC, double inverseD) = (-1 / Unsafe.Add(ref top, 2 * stride), -1 / Unsafe.Add(ref top, 3 * stride));
-        for (int below = 1; below < length; below++)
+        // The cell of row r and column c is at r × step + c.
+        nuint step = (nuint)stride - 1;
+        for (int column = first; column < Math.Min(size, first + Width - 1); column += 2 * (int)T.Count)
         {
-            ref double a = ref Unsafe.Add(ref top, Block - 1 + below);
-            ref double b = ref Unsafe.Add(ref a, step);
-            ref double c = ref Unsafe.Add(ref b, step);
-            ref double d = ref Unsafe.Add(ref c, step);
-            ref double target = ref Unsafe.Add(ref top, (Block - 1 + below) * stride);
-            Vector<double> ofA = new(a * inverseA),
-                ofB = new(b * inverseB),
-                ofC = new(c * inverseC),
-                ofD = new(d * inverseD);
-            for (nuint i = 0, count = (nuint)(length - below); i < count; i += (nuint)Vector<double>.Count)
+            T a0 = default,
+                a1 = default,
+                b0 = default,
+                b1 = default,
+                c0 = default,
+                c1 = default,
+                d0 = default,
+                d1 = default;
+            for (int row = Math.Max(0, column - Width + 1); row < first; row++)
             {
-                Vector<double> sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref a, i), ofA, Vector.LoadUnsafe(ref target, i));
-                sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref b, i), ofB, sum);
-                sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref c, i), ofC, sum);
-                Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref d, i), ofD, sum).StoreUnsafe(ref target, i);
+                ref double factors = ref cells[(row * (int)step) + first];
+                (T left, T right) = (T.Load(ref factors, (nuint)(column - first)), T.Load(ref factors, (nuint)(column - first) + T.Count));
+                (T a, T b) = (T.All(factors), T.All(Unsafe.Add(ref factors, 1)));
+                (a0, a1) = (T.MultiplyAdd(a, left, a0), T.MultiplyAdd(a, right, a1));
+                (b0, b1) = (T.MultiplyAdd(b, left, b0), T.MultiplyAdd(b, right, b1));
+                (T c, T d) = (T.All(Unsafe.Add(ref factors, 2)), T.All(Unsafe.Add(ref factors, 3)));
+                (c0, c1) = (T.MultiplyAdd(c, left, c0), T.MultiplyAdd(c, right, c1));
+                (d0, d1) = (T.MultiplyAdd(d, left, d0), T.MultiplyAdd(d, right, d1));
             }
+
+            ref double tile = ref cells[(first * (int)step) + column];
+            Subtract(ref tile, 0, a0, a1);
+            Subtract(ref tile, step, b0, b1);
+            Subtract(ref tile, 2 * step, c0, c1);
+            Subtract(ref tile, 3 * step, d0, d1);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Subtract(ref double tile, nuint at, T left, T right)
+        {
+            T.Store(T.MultiplyAdd(left, T.All(-1), T.Load(ref tile, at)), ref tile, at);
+            T.Store(T.MultiplyAdd(right, T.All(-1), T.Load(ref tile, at + T.Count)), ref tile, at + T.Count);
         }
     }
 

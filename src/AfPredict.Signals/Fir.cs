@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace AfPredict.Signals;
 
@@ -33,38 +34,24 @@ internal static class Fir
         ArrayPool<float>.Shared.Return(padded);
     }
 
-    /// <summary>output[i] = Σ kernel[k] × signal[i + k], for as many i as <paramref name="output"/> holds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>output[i] = Σ kernel[k] × signal[i + k], for as many i as <paramref name="output"/> holds. The two must not overlap.</summary>
     public static void Correlate(ReadOnlySpan<float> signal, ReadOnlySpan<float> kernel, Span<float> output)
     {
-        ref float input = ref MemoryMarshal.GetReference(signal[..(output.Length + kernel.Length - 1)]);
-        int width = Vector<float>.Count,
-            i = 0;
-        for (; i + (4 * width) <= output.Length; i += 4 * width)
+        signal = signal[..(output.Length + kernel.Length - 1)];
+        if (Vector512.IsHardwareAccelerated && output.Length >= Vector512<float>.Count)
         {
-            Vector<float> a = default,
-                b = default,
-                c = default,
-                d = default;
-            for (int k = 0; k < kernel.Length; k++)
-            {
-                var tap = new Vector<float>(kernel[k]);
-                ref float at = ref Unsafe.Add(ref input, i + k);
-                a = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref at), tap, a);
-                b = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref at, (nuint)width), tap, b);
-                c = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref at, (nuint)(2 * width)), tap, c);
-                d = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref at, (nuint)(3 * width)), tap, d);
-            }
-
-            a.CopyTo(output[i..]);
-            b.CopyTo(output[(i + width)..]);
-            c.CopyTo(output[(i + (2 * width))..]);
-            d.CopyTo(output[(i + (3 * width))..]);
+            Correlate<WideLanes<float>>(signal, kernel, output);
         }
-
-        for (; i < output.Length; i++)
+        else if (output.Length >= Vector<float>.Count)
         {
-            output[i] = Vectors.Dot(kernel, signal[i..]);
+            Correlate<UsualLanes<float>>(signal, kernel, output);
+        }
+        else
+        {
+            for (int i = 0; i < output.Length; i++)
+            {
+                output[i] = Vectors.Dot(kernel, signal[i..]);
+            }
         }
     }
 
@@ -92,6 +79,33 @@ internal static class Fir
         Vectors.Difference(LowPass(highHz, rateHz, halfLength), LowPass(lowHz, rateHz, halfLength));
 
     public static double Sinc(double x) => x == 0 ? 1 : double.SinPi(x) / (Math.PI * x);
+
+    /// <summary>Four vectors of outputs at a time. One that would overhang the end moves back, and repeats a few outputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Correlate<T>(ReadOnlySpan<float> signal, ReadOnlySpan<float> kernel, Span<float> output)
+        where T : struct, ILanes<T, float>
+    {
+        ref float target = ref MemoryMarshal.GetReference(output);
+        nuint last = (nuint)output.Length - T.Count;
+        for (nuint start = 0; start < (nuint)output.Length; start += 4 * T.Count)
+        {
+            (nuint first, nuint second) = (Math.Min(start, last), Math.Min(start + T.Count, last));
+            (nuint third, nuint fourth) = (Math.Min(start + (2 * T.Count), last), Math.Min(start + (3 * T.Count), last));
+            (T a, T b, T c, T d) = (default, default, default, default);
+            for (int k = 0; k < kernel.Length; k++)
+            {
+                T tap = T.All(kernel[k]);
+                ref float input = ref Unsafe.Add(ref MemoryMarshal.GetReference(signal), k);
+                (a, b) = (T.MultiplyAdd(T.Load(ref input, first), tap, a), T.MultiplyAdd(T.Load(ref input, second), tap, b));
+                (c, d) = (T.MultiplyAdd(T.Load(ref input, third), tap, c), T.MultiplyAdd(T.Load(ref input, fourth), tap, d));
+            }
+
+            T.Store(a, ref target, first);
+            T.Store(b, ref target, second);
+            T.Store(c, ref target, third);
+            T.Store(d, ref target, fourth);
+        }
+    }
 
     private static float[] Normalised(int half, Func<int, double> shape)
     {

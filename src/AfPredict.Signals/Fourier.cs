@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FftFlat;
 
@@ -14,31 +15,48 @@ internal static class Fourier
     [ThreadStatic]
     private static double[]? lastWindow;
 
+    [ThreadStatic]
+    private static double[]? scratch;
+
     /// <summary>Transforms in place. The buffer holds the samples and two spare cells; the result runs from 0 Hz to half the rate.</summary>
     public static Span<Complex> Forward(Span<double> buffer) => Plan(buffer.Length - 2).Forward(buffer);
+
+    /// <summary>Of a signal followed by zeros up to <paramref name="size"/>. The result lasts until this thread's next such call.</summary>
+    public static Span<Complex> ForwardPadded(ReadOnlySpan<float> signal, int size)
+    {
+        scratch = scratch?.Length >= size + 2 ? scratch : new double[size + 2];
+        Span<double> buffer = scratch.AsSpan(0, size + 2);
+        for (int i = 0; i < signal.Length; i++)
+        {
+            buffer[i] = signal[i];
+        }
+
+        buffer[signal.Length..].Clear();
+        return Forward(buffer);
+    }
 
     /// <summary>Undoes <see cref="Forward"/> in place.</summary>
     public static Span<double> Inverse(Span<Complex> bins) => Plan(2 * (bins.Length - 1)).Inverse(bins);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(Complex bin) => (bin.Real * bin.Real) + (bin.Imaginary * bin.Imaginary);
 
     /// <summary>The signal and its Hilbert transform, sample by sample in turn: the analytic signal's real and imaginary parts.</summary>
     public static float[] Analytic(ReadOnlySpan<float> signal)
     {
-        double[] buffer = new double[BitOperations.RoundUpToPowerOf2((uint)(signal.Length * 5 / 4)) + 2];
-        Vectors.ToDouble(signal).CopyTo(buffer, 0);
-        Span<Complex> bins = Forward(buffer);
+        Span<Complex> bins = ForwardPadded(signal, (int)BitOperations.RoundUpToPowerOf2((uint)(signal.Length * 5 / 4)));
         foreach (ref Complex bin in bins)
         {
             bin = new Complex(bin.Imaginary, -bin.Real);
         }
 
         (bins[0], bins[^1]) = (0, 0);
-        Inverse(bins);
+
+        Span<double> turned = Inverse(bins);
         float[] analytic = new float[2 * signal.Length];
         for (int i = 0; i < signal.Length; i++)
         {
-            (analytic[2 * i], analytic[(2 * i) + 1]) = (signal[i], (float)buffer[i]);
+            (analytic[2 * i], analytic[(2 * i) + 1]) = (signal[i], (float)turned[i]);
         }
 
         return analytic;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -49,11 +48,11 @@ internal static class Products
                 {
                     if (Vector512.IsHardwareAccelerated && count >= Vector512<float>.Count)
                     {
-                        Tile<Wide>(left, i, right, j, offset, count, tile);
+                        Tile<WideLanes<float>>(left, i, right, j, offset, count, tile);
                     }
                     else
                     {
-                        Tile<Usual>(left, i, right, j, offset, count, tile);
+                        Tile<UsualLanes<float>>(left, i, right, j, offset, count, tile);
                     }
 
                     for (int row = 0; row < Math.Min(4, left.Length - i); row++)
@@ -72,7 +71,7 @@ internal static class Products
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Tile<T>(RowSlice[] left, int i, RowSlice[] right, int j, int offset, int count, Span<float> tile)
-        where T : struct, ILanes<T>
+        where T : struct, ILanes<T, float>
     {
         ref float a = ref Row(left, i, offset, count),
             b = ref Row(left, i + 1, offset, count),
@@ -129,45 +128,5 @@ internal static class Products
     {
         RowSlice row = rows[Math.Min(index, rows.Length - 1)];
         return ref MemoryMarshal.GetReference(row.Values.AsSpan(row.Start + offset, count));
-    }
-
-    /// <summary>One kernel for two widths: <see cref="Vector{T}"/> stays at 256 bits even where the processor has 512.</summary>
-    private interface ILanes<T>
-    {
-        static abstract nuint Count { get; }
-
-        static abstract T Load(ref float values, nuint at);
-
-        static abstract T MultiplyAdd(T x, T y, T sum);
-
-        static abstract float Sum(T lanes);
-    }
-
-    private readonly record struct Wide(Vector512<float> Lanes) : ILanes<Wide>
-    {
-        public static nuint Count => (nuint)Vector512<float>.Count;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Wide Load(ref float values, nuint at) => new(Vector512.LoadUnsafe(ref values, at));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Wide MultiplyAdd(Wide x, Wide y, Wide sum) => new(Vector512.MultiplyAddEstimate(x.Lanes, y.Lanes, sum.Lanes));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static float Sum(Wide lanes) => Vector512.Sum(lanes.Lanes);
-    }
-
-    private readonly record struct Usual(Vector<float> Lanes) : ILanes<Usual>
-    {
-        public static nuint Count => (nuint)Vector<float>.Count;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Usual Load(ref float values, nuint at) => new(Vector.LoadUnsafe(ref values, at));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Usual MultiplyAdd(Usual x, Usual y, Usual sum) => new(Vector.MultiplyAddEstimate(x.Lanes, y.Lanes, sum.Lanes));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static float Sum(Usual lanes) => Vector.Sum(lanes.Lanes);
     }
 }

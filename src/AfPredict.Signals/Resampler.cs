@@ -123,10 +123,11 @@ internal sealed class Resampler
 
     private static ref float HoldEnds(ReadOnlySpan<float> input, int first, float[] edge)
     {
-        for (int tap = 0; tap < edge.Length; tap++)
-        {
-            edge[tap] = input[Math.Clamp(first + tap, 0, input.Length - 1)];
-        }
+        int start = Math.Clamp(-first, 0, edge.Length);
+        int end = Math.Clamp(input.Length - first, start, edge.Length);
+        edge.AsSpan(..start).Fill(input[0]);
+        input.Slice(Math.Clamp(first, 0, input.Length), end - start).CopyTo(edge.AsSpan(start));
+        edge.AsSpan(end).Fill(input[^1]);
 
         return ref edge[0];
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace AfPredict.Signals;
@@ -14,8 +15,9 @@ internal sealed record Spectrum(double StepHz, double[] Density)
     {
         int length = Math.Min(signal.Length, (int)Math.Round(windowSeconds * rateHz));
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(length, Math.Ceiling(rateHz / gridHz)));
+        double[] rented = ArrayPool<double>.Shared.Rent(size + 2);
+        Span<double> buffer = rented.AsSpan(0, size + 2);
         double[] window = Fourier.Hamming(length),
-            buffer = new double[size + 2],
             density = new double[(size / 2) + 1];
         int windows = 0;
         for (int start = 0; start + length <= signal.Length; start += length - (length / 2), windows++)
@@ -27,7 +29,7 @@ internal sealed record Spectrum(double StepHz, double[] Density)
                 buffer[i] = (piece[i] - mean) * window[i];
             }
 
-            buffer.AsSpan(length).Clear();
+            buffer[length..].Clear();
             Span<Complex> bins = Fourier.Forward(buffer);
             for (int bin = 0; bin < density.Length; bin++)
             {
@@ -35,6 +37,7 @@ internal sealed record Spectrum(double StepHz, double[] Density)
             }
         }
 
+        ArrayPool<double>.Shared.Return(rented);
         Vectors.ScaleAndShift(density.AsSpan(), 2 / (windows * rateHz * Vectors.Energy<double>(window)));
         density[0] /= 2;
         density[^1] /= 2;

@@ -207,6 +207,13 @@ internal static class Vectors
         return difference;
     }
 
+    public static float[] Product(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
+    {
+        float[] product = new float[x.Length];
+        AddProduct(product, x, y);
+        return product;
+    }
+
     public static double[] ToDouble(ReadOnlySpan<float> values)
     {
         double[] wide = new double[values.Length];

@@ -68,20 +68,41 @@ internal sealed class BeatTrain
     /// <summary>A train of one beat with the same window.</summary>
     public BeatTrain At(double timeSeconds) => new(Shape with { TimesSeconds = [timeSeconds] }, Count);
 
-    public Stretch Window(int beat) => new(Starts[beat] / WorkingEcg.RateHz, (Starts[beat] + Delayed(beat)[^1]) / WorkingEcg.RateHz);
+    public Stretch Window(int beat) => new(Starts[beat] / WorkingEcg.RateHz, (Starts[beat] + DelayedEnd(beat)) / WorkingEcg.RateHz);
 
-    public float[] Cut(float[] signal, int beat) =>
-        Delays[beat] == 0
-            ? FractionalShift.Cut(signal, Starts[beat], Length)
-            : Warp(FractionalShift.Cut(signal, Starts[beat], (int)Delayed(beat)[^1] + 2), Delayed(beat), [QrsEnd, Knee, Length]);
+    public float[] Cut(float[] signal, int beat)
+    {
+        float[] window = new float[Length];
+        AddWindow(window, 1, signal, beat);
+        return window;
+    }
 
-    public void Add(float[] signal, double factor, float[] waveform, int beat) =>
-        FractionalShift.Add(
-            signal,
-            factor,
-            Delays[beat] == 0 ? waveform : Warp(waveform, [QrsEnd, Knee, Length], Delayed(beat)),
-            Starts[beat]
-        );
+    /// <summary>target += factor × the beat's window of the signal.</summary>
+    public void AddWindow(Span<float> target, double factor, float[] signal, int beat)
+    {
+        if (Delays[beat] == 0)
+        {
+            FractionalShift.Add(target, factor, signal, -Starts[beat]);
+            return;
+        }
+
+        Span<float> delayed = stackalloc float[(int)DelayedEnd(beat) + 2];
+        FractionalShift.Add(delayed, factor, signal, -Starts[beat]);
+        AddWarped(target, delayed, [QrsEnd, Knee + Delays[beat], DelayedEnd(beat)], [QrsEnd, Knee, Length]);
+    }
+
+    public void Add(float[] signal, double factor, float[] waveform, int beat)
+    {
+        if (Delays[beat] == 0)
+        {
+            FractionalShift.Add(signal, factor, waveform, Starts[beat]);
+            return;
+        }
+
+        Span<float> delayed = stackalloc float[(int)DelayedEnd(beat)];
+        AddWarped(delayed, waveform, [QrsEnd, Knee, Length], [QrsEnd, Knee + Delays[beat], DelayedEnd(beat)]);
+        FractionalShift.Add(signal, factor, delayed, Starts[beat]);
+    }
 
     /// <summary>How a waveform changes for each sample by which its T wave is delayed.</summary>
     public float[] ChangeWithDelay(float[] waveform)
@@ -106,11 +127,10 @@ internal sealed class BeatTrain
         float[] sum = new float[Length];
         for (int beat = 0; beat < Count; beat++)
         {
-            (float[] source, double start) = Delays[beat] == 0 ? (signal, Starts[beat]) : (Cut(signal, beat), 0);
-            FractionalShift.Add(sum, weights[beat], source, -start);
+            AddWindow(sum, weights[beat], signal, beat);
         }
 
-        return Product(sum, Taper);
+        return Vectors.Product(sum, Taper);
     }
 
     /// <summary>Adds the waveform at every beat, times the factor.</summary>
@@ -125,28 +145,20 @@ internal sealed class BeatTrain
     /// <summary>The QRS complex and the ST-T segment, which add up to the waveform.</summary>
     public (float[] Qrs, float[] StT) Split(float[] waveform)
     {
-        float[] qrs = Product(waveform, QrsPart);
+        float[] qrs = Vectors.Product(waveform, QrsPart);
         return (qrs, Vectors.Difference(waveform, qrs));
-    }
-
-    public static float[] Product(float[] x, float[] y)
-    {
-        float[] product = new float[x.Length];
-        Vectors.AddProduct(product, x, y);
-        return product;
     }
 
     public static float Fade(double progress) => (float)(0.5 - (0.5 * double.CosPi(Math.Clamp(progress, 0, 1))));
 
-    private double[] Delayed(int beat) => [QrsEnd, Knee + Delays[beat], Length + (EndDelayShare * Delays[beat])];
+    private double DelayedEnd(int beat) => Length + (EndDelayShare * Delays[beat]);
 
     /// <summary>Moves the knots <paramref name="from"/> to <paramref name="to"/>. What precedes the first stays; the rest is smooth enough for straight lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[] Warp(float[] waveform, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    private static void AddWarped(Span<float> warped, ReadOnlySpan<float> waveform, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
-        float[] warped = new float[(int)to[^1]];
         int i = (int)to[0];
-        waveform.AsSpan(0, i).CopyTo(warped);
+        Vectors.AddScaled(warped, 1f, waveform[..i]);
         for (int knot = 1; knot < to.Length; knot++)
         {
             double step = (from[knot] - from[knot - 1]) / (to[knot] - to[knot - 1]),
@@ -154,10 +166,8 @@ internal sealed class BeatTrain
             for (int end = Math.Min(warped.Length, (int)Math.Ceiling(to[knot])); i < end && at < waveform.Length - 1; i++, at += step)
             {
                 int whole = (int)at;
-                warped[i] = waveform[whole] + ((float)(at - whole) * (waveform[whole + 1] - waveform[whole]));
+                warped[i] += waveform[whole] + ((float)(at - whole) * (waveform[whole + 1] - waveform[whole]));
             }
         }
-
-        return warped;
     }
 }

@@ -28,7 +28,7 @@ internal static class EchoStateNetwork
                 .OrderBy(lead =>
                     (
                         !goodLeads.Contains(lead),
-                        Vectors.Rms(BeatTrain.Product(fit.Residual[lead], clear)) / (fit.QrsAmplitudeUv(lead) + 1e-30)
+                        Vectors.Rms(Vectors.Product(fit.Residual[lead], clear)) / (fit.QrsAmplitudeUv(lead) + 1e-30)
                     )
                 ),
         ];

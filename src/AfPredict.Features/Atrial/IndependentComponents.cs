@@ -67,5 +67,5 @@ internal static class IndependentComponents
     }
 
     private static double ExcessKurtosis(float[] unitPower) =>
-        (Vectors.Energy<float>(BeatTrain.Product(unitPower, unitPower)) / unitPower.Length) - 3;
+        (Vectors.Energy<float>(Vectors.Product(unitPower, unitPower)) / unitPower.Length) - 3;
 }

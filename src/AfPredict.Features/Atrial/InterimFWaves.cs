@@ -11,7 +11,7 @@ internal static class InterimFWaves
     public static float[][] Estimate(TemplateFit fit, float[][] residual)
     {
         float[] between = fit.Outside(fit.Beats.Select(beat => beat.Qrst.Widen(0.01)));
-        float[][] estimate = [.. residual.Select(lead => BeatTrain.Product(lead, between))];
+        float[][] estimate = [.. residual.Select(lead => Vectors.Product(lead, between))];
         int cycle = CycleSamples(fit, residual),
             length = fit.Ecg.Length;
         (int Start, int End)[] beats =
@@ -46,7 +46,7 @@ internal static class InterimFWaves
         float[] clear = fit.Outside(fit.Unreliable());
         float[][] slopes =
         [
-            .. residual.Select(lead => BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(lead, Fir.Gaussian(3))), clear)),
+            .. residual.Select(lead => Vectors.Product(FractionalShift.Derivative(Fir.Apply(lead, Fir.Gaussian(3))), clear)),
         ];
         Array.ForEach(slopes, slope => Vectors.Normalise(slope));
         return Enumerable.Range(25, 47).MaxBy(lag => slopes.Sum(slope => Vectors.Dot<float>(slope.AsSpan(lag), slope)));

@@ -33,7 +33,7 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
         LeadMixtures white = Principal(banded, 3e-4);
         float[] thinMask = Vectors.Thin(mask, Stride);
         return white.Rotated(
-            Matrices.Eigen(Matrices.Gram([.. white.Mix(banded).Select(mixture => BeatTrain.Product(mixture, thinMask))])).Vectors
+            Matrices.Eigen(Matrices.Gram([.. white.Mix(banded).Select(mixture => Vectors.Product(mixture, thinMask))])).Vectors
         );
     }
 

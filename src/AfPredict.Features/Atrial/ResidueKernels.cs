@@ -23,16 +23,22 @@ internal sealed class ResidueKernels
     public const int OwnT = 3;
 
     /// <summary>Beats fall between samples; this many sets of waveforms, each shifted a little, are near enough.</summary>
-    public const int Phases = 2 * ResidueSmoother.Stride;
+    private const int Phases = 2 * ResidueSmoother.Stride;
 
     private const int Margin = 6;
 
     private readonly BeatTrain train;
 
+    /// <summary>The samples that a beat covers.</summary>
+    private readonly int length;
+
+    /// <summary>By phase and kind. A kind's waveforms have a total energy of 1.</summary>
+    private readonly Waveform[][][] waveforms;
+
     public ResidueKernels(BeatTrain train, float[][] template, int mostSamples)
     {
         this.train = train;
-        Length = Math.Min(mostSamples, ((train.Length + (2 * Margin)) / ResidueSmoother.Stride) + 1);
+        length = Math.Min(mostSamples, ((train.Length + (2 * Margin)) / ResidueSmoother.Stride) + 1);
         (float[] Qrs, float[] StT)[] parts = [.. template.Select(train.Split)];
         float[][] qrs = Leading([.. parts.Select(part => part.Qrs)], 3),
             tWave = Leading([.. parts.Select(part => part.StT)], 2);
@@ -49,29 +55,30 @@ internal sealed class ResidueKernels
             train.CanAverage ? [.. qrs, FractionalShift.Derivative(qrs[0])] : [],
             train.CanAverage ? [.. tWave, stretch] : [],
         ];
-        float[][][] filtered =
-        [
-            .. kinds.Select(kind =>
-                kind.Select(waveform => Fir.Apply([.. new float[Margin], .. waveform, .. new float[Margin]], ResidueSmoother.AntiAlias))
-                    .ToArray()
-            ),
-        ];
-        Waveforms = [.. Enumerable.Range(0, Phases).Select(phase => filtered.Select(kind => Sample(kind, phase)).ToArray())];
+        float[][][] filtered = [.. kinds.Select(kind => Array.ConvertAll(kind, Smoothed))];
+        waveforms = [.. Enumerable.Range(0, Phases).Select(phase => filtered.Select(kind => Sample(kind, phase)).ToArray())];
     }
 
-    /// <summary>The samples that a beat covers.</summary>
-    public int Length { get; }
-
-    /// <summary>By phase and kind. A kind's waveforms have a total energy of 1.</summary>
-    public Waveform[][][] Waveforms { get; }
-
-    /// <summary>The first sample that a beat covers, and the phase of its waveforms.</summary>
-    public (int First, int Phase) Place(int beat, int kind)
+    /// <summary>By beat and kind, the waveforms where they lie in a signal. The beats must have the window of this train.</summary>
+    public Waveform[][][] Place(BeatTrain beats, int signalLength)
     {
-        double delay = kind is AnyStT or OwnT ? train.Delays[beat] : 0;
-        int steps = (int)Math.Round((train.Starts[beat] + delay - Margin) * Phases / ResidueSmoother.Stride),
-            first = (int)Math.Floor((double)steps / Phases);
-        return (first, steps - (first * Phases));
+        Waveform[] Placed(int beat, int kind)
+        {
+            double delay = kind is AnyStT or OwnT ? beats.Delays[beat] : 0;
+            int steps = (int)Math.Round((beats.Starts[beat] + delay - Margin) * Phases / ResidueSmoother.Stride);
+            int first = (int)Math.Floor((double)steps / Phases);
+            return Array.ConvertAll(waveforms[steps - (first * Phases)][kind], waveform => waveform.MovedInto(first, signalLength));
+        }
+
+        return [.. beats.Starts.Select((_, beat) => Enumerable.Range(0, Kinds).Select(kind => Placed(beat, kind)).ToArray())];
+    }
+
+    private static float[] Smoothed(float[] waveform)
+    {
+        float[] padded = new float[waveform.Length + (2 * Margin)];
+        waveform.CopyTo(padded, Margin);
+        Fir.Apply(padded, ResidueSmoother.AntiAlias, padded);
+        return padded;
     }
 
     /// <summary>The strongest waveforms across the leads, evened out somewhat, since a turn of the heart swaps a strong one for a weak one.</summary>
@@ -115,37 +122,45 @@ internal sealed class ResidueKernels
 
     private Waveform[] Sample(float[][] kind, int phase)
     {
+        const double Negligible = 2e-4;
         double scale = Math.Sqrt(ResidueSmoother.Stride / (kind.Sum(waveform => Vectors.Energy<float>(waveform)) + 1e-30));
-        return
-        [
-            .. kind.Select(waveform =>
+        Span<float> shifted = stackalloc float[length * ResidueSmoother.Stride];
+        Span<double> values = stackalloc double[length];
+        var sampled = new Waveform[kind.Length];
+        for (int index = 0; index < kind.Length; index++)
+        {
+            shifted.Clear();
+            FractionalShift.Add(shifted, 1, kind[index], (double)phase * ResidueSmoother.Stride / Phases);
+            (int first, int end) = (0, 0);
+            for (int i = 0; i < length; i++)
             {
-                float[] shifted = FractionalShift.Cut(
-                    waveform,
-                    -(double)phase * ResidueSmoother.Stride / Phases,
-                    Length * ResidueSmoother.Stride
-                );
-                double[] values = new double[Length];
-                for (int i = 0; i < values.Length; i++)
+                values[i] = scale * shifted[i * ResidueSmoother.Stride];
+                if (Math.Abs(values[i]) > Negligible)
                 {
-                    values[i] = scale * shifted[i * ResidueSmoother.Stride];
+                    (first, end) = (end == 0 ? i : first, i + 1);
                 }
+            }
 
-                int first = Math.Max(0, Array.FindIndex(values, value => Math.Abs(value) > 2e-4));
-                return new Waveform(first, values[first..(Array.FindLastIndex(values, value => Math.Abs(value) > 2e-4) + 1)]);
-            }),
-        ];
+            sampled[index] = new Waveform(first, values[first..end].ToArray());
+        }
+
+        return sampled;
     }
 
-    /// <summary>The part of a waveform that is not zero, and how far into the beat it starts.</summary>
-    internal readonly record struct Waveform(int Offset, double[] Values)
+    /// <summary>The part of a waveform that is not zero, and the sample at which it starts.</summary>
+    internal readonly record struct Waveform(int Start, double[] Values)
     {
-        /// <summary>What of it lies inside a signal when its beat starts at <paramref name="first"/>, and where.</summary>
-        public ReadOnlySpan<double> Inside(int first, int signalLength, out int start)
+        /// <summary>What of it lies inside a signal once it is this many samples later.</summary>
+        public Waveform MovedInto(int samples, int signalLength)
         {
-            start = Math.Clamp(first + Offset, 0, signalLength);
-            int end = Math.Clamp(first + Offset + Values.Length, 0, signalLength);
-            return end > start ? Values.AsSpan(start - first - Offset, end - start) : default;
+            int from = Start + samples;
+            (int start, int end) = (Math.Clamp(from, 0, signalLength), Math.Clamp(from + Values.Length, 0, signalLength));
+            return new Waveform(
+                start,
+                end - start == Values.Length ? Values
+                    : end > start ? Values[(start - from)..(end - from)]
+                    : []
+            );
         }
     }
 }

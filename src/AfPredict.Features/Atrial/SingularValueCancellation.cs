@@ -29,7 +29,7 @@ internal static class SingularValueCancellation
     private static void Cancel(BeatTrain train, float[] average, float[] residual)
     {
         // Each beat alone, its neighbours having been subtracted.
-        float[][] beats = [.. Enumerable.Range(0, train.Count).Select(beat => BeatTrain.Product(train.Cut(residual, beat), train.Taper))];
+        float[][] beats = [.. Enumerable.Range(0, train.Count).Select(beat => Vectors.Product(train.Cut(residual, beat), train.Taper))];
         Array.ForEach(beats, beat => Vectors.AddScaled(beat, 1f, average));
         double[][] products = Matrices.Gram(beats);
         for (int beat = 0; beat < beats.Length; beat++)

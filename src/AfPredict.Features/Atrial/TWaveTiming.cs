@@ -60,6 +60,7 @@ internal static class TWaveTiming
     {
         BeatTrain train = fit.Trains[index];
         double[] shifts = new double[train.Count];
+        float[] window = new float[train.Length];
         double total = 1e-30;
         for (int lead = 0; lead < fit.Residual.Length; lead++)
         {
@@ -68,7 +69,9 @@ internal static class TWaveTiming
             total += weight * Vectors.Energy<float>(change);
             for (int beat = 0; beat < train.Count; beat++)
             {
-                shifts[beat] += weight * Vectors.Dot<float>(change, train.Cut(fit.Residual[lead], beat));
+                Array.Clear(window);
+                train.AddWindow(window, 1, fit.Residual[lead], beat);
+                shifts[beat] += weight * Vectors.Dot<float>(change, window);
             }
         }
 

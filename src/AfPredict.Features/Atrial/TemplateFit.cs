@@ -24,6 +24,7 @@ internal sealed class TemplateFit
         Residual = [.. ecg.Leads.Select(lead => lead.ToArray())];
         Templates = [.. Trains.Select(train => Vectors.Zeros<float>(Residual.Length, train.Length))];
         Weights = [.. Trains.Select(train => Vectors.Zeros<double>(Residual.Length, train.Count))];
+        float[][] baselines = Vectors.Zeros<float>(Residual.Length, ecg.Length);
         for (int round = 0; round < Rounds; round++)
         {
             for (int train = 0; followRate && round > 0 && train < Trains.Length; train++)
@@ -39,11 +40,12 @@ internal sealed class TemplateFit
                 }
             }
 
-            float[][] baselines = Baseline.Apply(Residual);
             for (int lead = 0; lead < Residual.Length; lead++)
             {
-                Vectors.AddScaled(Residual[lead], -1f, baselines[lead]);
+                Residual[lead].CopyTo(baselines[lead], 0);
             }
+
+            Matrices.Add(Residual, -1f, Baseline.ApplyInPlace(baselines));
         }
     }
 
@@ -153,18 +155,17 @@ internal sealed class TemplateFit
     private float[] AverageUpToNextBeat(BeatTrain train, float[] signal, double[] weights)
     {
         float[] sum = new float[train.Length],
-            total = new float[train.Length];
+            total = new float[train.Length],
+            window = new float[train.Length];
         for (int beat = 0, next = 0; beat < train.Count; beat++)
         {
             for (; next < Beats.Length && Beats[next].TimeSeconds <= train.Shape.TimesSeconds[beat]; next++) { }
 
             double end = next < Beats.Length ? (Beats[next].Qrs.StartSeconds - 0.01) * WorkingEcg.RateHz : signal.Length;
-            float[] piece = FractionalShift.Cut(
-                signal,
-                train.Starts[beat],
-                Math.Clamp((int)(end - train.Starts[beat]), train.QrsEnd, train.Length)
-            );
-            Vectors.ScaleAndShift(piece.AsSpan(), 1, train.CanAverage ? -Vectors.Mean(piece.AsSpan(0, 8)) : 0);
+            Span<float> piece = window.AsSpan(0, Math.Clamp((int)(end - train.Starts[beat]), train.QrsEnd, train.Length));
+            piece.Clear();
+            FractionalShift.Add(piece, 1, signal, -train.Starts[beat]);
+            Vectors.ScaleAndShift(piece, 1, train.CanAverage ? -Vectors.Mean(piece[..8]) : 0);
             Vectors.AddScaled(sum, (float)weights[beat], piece);
             Vectors.ScaleAndShift(total.AsSpan(0, piece.Length), 1, (float)weights[beat]);
         }

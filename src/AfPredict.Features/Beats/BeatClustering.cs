@@ -116,7 +116,8 @@ internal sealed class BeatClustering
         Range seen = Math.Max(0, Reach - centre)..Math.Clamp(ecg.Length - centre + Reach, 0, Length);
         (Cluster? best, double bestDistance, double bestShift) = (null, double.MaxValue, 0);
         float[] match = new float[(2 * Slack) + 1],
-            part = new float[match.Length];
+            part = new float[match.Length],
+            own = new float[Length];
         foreach (
             Cluster cluster in clusters.Take(MostClusters).Where(cluster => cluster.TimesSeconds.Length > 1 || cluster.FirstBeat != beat)
         )
@@ -134,7 +135,8 @@ internal sealed class BeatClustering
                 together = 0;
             for (int lead = 0; lead < leads.Length; lead++)
             {
-                float[] own = FractionalShift.Cut(around[lead], shift, Length);
+                Array.Clear(own);
+                FractionalShift.Add(own, 1, around[lead], -shift);
                 together +=
                     weights[beat][lead]
                     * (Vectors.Energy<float>(own.AsSpan(seen)) + Vectors.Energy<float>(cluster.Mean[lead].AsSpan(seen)))

@@ -52,6 +52,7 @@ internal static class Delineation
             }),
         ];
         float[][] mean = Vectors.Zeros<float>(ecg.Leads.Length, Before + After);
+        float[] window = new float[Before + After];
         for (int lead = 0; lead < mean.Length; lead++)
         {
             // Averaging slopes and summing them up again leaves no step where a short beat drops out of the average.
@@ -61,9 +62,11 @@ internal static class Delineation
             {
                 if (ecg.IsIntact(lead, new Stretch(group[beat] - 0.1, group[beat] + 0.45)) || group.Length < 3)
                 {
-                    float[] piece = FractionalShift.Cut(ecg.Leads[lead], (group[beat] * WorkingEcg.RateHz) - Before, lengths[beat]);
-                    Vectors.AddScaled(slope.AsSpan(1), 1f, piece.AsSpan(1));
-                    Vectors.AddScaled(slope.AsSpan(1), -1f, piece.AsSpan(..^1));
+                    Span<float> piece = window.AsSpan(0, lengths[beat]);
+                    piece.Clear();
+                    FractionalShift.Add(piece, 1, ecg.Leads[lead], Before - (group[beat] * WorkingEcg.RateHz));
+                    Vectors.AddScaled(slope.AsSpan(1), 1f, piece[1..]);
+                    Vectors.AddScaled(slope.AsSpan(1), -1f, piece[..^1]);
                     Vectors.ScaleAndShift(counts.AsSpan(0, piece.Length), 1, 1);
                 }
             }

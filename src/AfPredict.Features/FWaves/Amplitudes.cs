@@ -67,32 +67,39 @@ internal static class Amplitudes
     }
 
     /// <summary>Only frequencies with a whole cycle in the segment are tried: a part of a cycle fits a wave of any size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double PeakToPeak(float[] tq, double lowestHz, double highestHz)
     {
+        const double StepHz = 0.125;
         (double mostExplained, double amplitude, float mean) = (-1, double.NaN, Vectors.Mean(tq));
-        for (double hz = Math.Max(lowestHz, LeadEpoch.SlowRateHz / tq.Length); hz <= highestHz; hz += 0.125)
+        for (double hz = Math.Max(lowestHz, LeadEpoch.SlowRateHz / tq.Length); hz <= highestHz; hz += StepHz * Vector<double>.Count)
         {
-            // About the segment's middle the cosine and the sine are orthogonal, and only the cosine has a mean.
-            double turn = Math.Tau * hz / LeadEpoch.SlowRateHz,
-                cosines = 0,
-                squares = 0,
-                withCosine = 0,
-                withSine = 0;
-            (Complex phasor, Complex step) = (
-                Complex.FromPolarCoordinates(1, -turn * (tq.Length - 1) / 2),
-                Complex.FromPolarCoordinates(1, turn)
-            );
+            // A frequency in each lane. About the segment's middle the cosine and the sine are orthogonal, and only the cosine has a mean.
+            Vector<double> frequencies = Vector.CreateSequence(hz, StepHz),
+                turn = frequencies * (Math.Tau / LeadEpoch.SlowRateHz);
+            (Vector<double> sine, Vector<double> cosine) = Vector.SinCos(turn * ((1 - tq.Length) / 2.0));
+            (Vector<double> stepSine, Vector<double> stepCosine) = Vector.SinCos(turn);
+            Vector<double> cosines = default,
+                squares = default,
+                withCosine = default,
+                withSine = default;
             foreach (float value in tq)
             {
-                (cosines, squares) = (cosines + phasor.Real, squares + (phasor.Real * phasor.Real));
-                (withCosine, withSine) = (withCosine + ((value - mean) * phasor.Real), withSine + ((value - mean) * phasor.Imaginary));
-                phasor *= step;
+                (cosines, squares) = (cosines + cosine, squares + (cosine * cosine));
+                (withCosine, withSine) = (withCosine + (cosine * (value - mean)), withSine + (sine * (value - mean)));
+                (cosine, sine) = ((cosine * stepCosine) - (sine * stepSine), (sine * stepCosine) + (cosine * stepSine));
             }
 
-            double a = withCosine / (squares - (cosines * cosines / tq.Length)),
-                b = withSine / (tq.Length - squares),
-                explained = (a * withCosine) + (b * withSine);
-            (mostExplained, amplitude) = explained > mostExplained ? (explained, 2 * double.Hypot(a, b)) : (mostExplained, amplitude);
+            Vector<double> a = withCosine / (squares - (cosines * cosines / tq.Length)),
+                b = withSine / (new Vector<double>(tq.Length) - squares);
+            Vector<double> explained = (a * withCosine) + (b * withSine);
+            for (int lane = 0; lane < Vector<double>.Count && frequencies[lane] <= highestHz; lane++)
+            {
+                if (explained[lane] > mostExplained)
+                {
+                    (mostExplained, amplitude) = (explained[lane], 2 * Math.Sqrt((a[lane] * a[lane]) + (b[lane] * b[lane])));
+                }
+            }
         }
 
         return amplitude;

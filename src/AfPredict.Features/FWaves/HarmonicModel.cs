@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using AfPredict.Signals;
 
 namespace AfPredict.Features;
@@ -62,9 +63,7 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
     private static double BestFrequencyHz(ReadOnlySpan<float> slow, double lowestHz, double highestHz)
     {
         const int Size = 1024;
-        double[] buffer = new double[Size + 2];
-        Vectors.ToDouble(slow).CopyTo(buffer, 0);
-        Span<Complex> bins = Fourier.Forward(buffer);
+        Span<Complex> bins = Fourier.ForwardPadded(slow, Size);
         int first = (int)Math.Round(lowestHz * Size / RateHz) - 1;
         double[] likelihood = new double[(int)Math.Round(highestHz * Size / RateHz) + 2 - first];
         for (int i = 0; i < likelihood.Length; i++)
@@ -127,8 +126,20 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
             : new HarmonicModel(double.NaN, double.NaN, double.NaN, double.NaN);
     }
 
-    private static Complex Project(ReadOnlySpan<float> piece, int step) =>
-        new(Vectors.Dot(piece, Grid[step].Phasor), Vectors.Dot(piece, Grid[step].Turned));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex Project(ReadOnlySpan<float> piece, int step)
+    {
+        (float[] phasor, float[] turned) = Grid[step];
+        Vector256<float> real = default,
+            imaginary = default;
+        for (int i = 0; i < 2 * Piece; i += Vector256<float>.Count)
+        {
+            var samples = Vector256.Create(piece[i..]);
+            (real, imaginary) = (real + (samples * Vector256.Create(phasor, i)), imaginary + (samples * Vector256.Create(turned, i)));
+        }
+
+        return new Complex(Vector256.Sum(real), Vector256.Sum(imaginary));
+    }
 
     private static Span<Vector2> UnitPhasors(float[] interleaved)
     {

@@ -19,10 +19,6 @@ internal sealed class LeadQuality
     private const double BurstRatio = 3.5,
         LeastBurst = 0.04;
 
-    private static readonly float[] Movement = Fir.LowPass(2.7, WorkingEcg.RateHz, 100);
-    private static readonly float[] BelowMuscle = Fir.LowPass(28, WorkingEcg.RateHz, 12);
-    private static readonly float[] BelowFWaves = Fir.Gaussian(20);
-
     private readonly bool[] hidesBeats;
 
     public LeadQuality(IReadOnlyList<BadStretch>[] defects, double seconds)
@@ -47,17 +43,14 @@ internal sealed class LeadQuality
     public LeadQuality(TemplateFit fit)
         : this(fit.Ecg.Defects, fit.Ecg.Length / WorkingEcg.RateHz)
     {
-        float[] clear = fit.Outside(fit.Unreliable());
         double[] heights = [.. Blocks.Select((_, lead) => fit.QrsAmplitudeUv(lead))];
         double usualHeight = Stats.Quantile(heights, 0.75),
             usualHum = Stats.Median(fit.Ecg.MainsUv.Select(hum => hum.DefaultIfEmpty().Average()));
         Array.Fill(hidesBeats, true);
+        var meter = new NoiseMeter(fit, hidesBeats.Length);
         for (int lead = 0; lead < Blocks.Length; lead++)
         {
-            float[] smooth = Fir.Apply(fit.Residual[lead], BelowMuscle);
-            double[] muscle = BlockRms(Vectors.Difference(fit.Residual[lead], smooth), clear);
-            double[] slow = BlockRms(Vectors.Difference(smooth, Fir.Apply(smooth, BelowFWaves)), clear);
-            double[] moving = BlockRms(Fir.Apply(BeatTrain.Product(smooth, clear), Movement), clear);
+            (double[] muscle, double[] slow, double[] moving) = meter.Measure(fit.Residual[lead]);
             double calm = Stats.Quantile(slow.Where((_, block) => Blocks[lead][block] is null), 0.35),
                 height = Math.Max(heights[lead], usualHeight);
 
@@ -123,28 +116,11 @@ internal sealed class LeadQuality
             .. leads.Select(
                 (signal, lead) =>
                     Blocks[lead].Any(defect => defect is not null)
-                        ? BeatTrain.Product(
+                        ? Vectors.Product(
                             signal,
                             fit.Outside(Stretch.Runs(hidesBeats.Length, BlockSeconds, block => Blocks[lead][block] is not null))
                         )
                         : [.. signal]
             ),
         ];
-
-    /// <summary>A block that is mostly QRS complex is judged on the little that is not, and leniently.</summary>
-    private double[] BlockRms(float[] signal, float[] clear)
-    {
-        float[] masked = BeatTrain.Product(signal, clear);
-        double[] levels = new double[hidesBeats.Length];
-        for (int block = 0; block < levels.Length; block++)
-        {
-            Range samples = Time(block).Samples(WorkingEcg.RateHz, signal.Length);
-            levels[block] = Math.Sqrt(
-                Vectors.Energy<float>(masked.AsSpan(samples))
-                    / Math.Max(Vectors.Energy<float>(clear.AsSpan(samples)), 0.4 * BlockSeconds * WorkingEcg.RateHz)
-            );
-        }
-
-        return levels;
-    }
 }

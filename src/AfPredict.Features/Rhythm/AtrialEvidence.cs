@@ -92,12 +92,11 @@ internal static class AtrialEvidence
     /// <summary>Smoothed, thinned, without its straight-line trend, and of unit length.</summary>
     private static float[] Cut(float[] lead, Stretch window)
     {
-        float[] smooth = Fir.Apply(
-            FractionalShift.Cut(lead, window.StartSeconds * WorkingEcg.RateHz, WorkingEcg.Samples(WindowSeconds)),
-            Smoothing
-        );
-        float[] piece = new float[smooth.Length / Stride],
-            ramp = new float[piece.Length];
+        Span<float> smooth = stackalloc float[WorkingEcg.Samples(WindowSeconds)];
+        FractionalShift.Add(smooth, 1, lead, -window.StartSeconds * WorkingEcg.RateHz);
+        Fir.Apply(smooth, Smoothing, smooth);
+        float[] piece = new float[smooth.Length / Stride];
+        Span<float> ramp = stackalloc float[piece.Length];
         for (int i = 0; i < piece.Length; i++)
         {
             (piece[i], ramp[i]) = (smooth[i * Stride], i - ((piece.Length - 1) / 2f));
@@ -117,7 +116,7 @@ internal static class AtrialEvidence
         float[][] slow =
         [
             .. leads.Select(lead =>
-                Resampler.For(WorkingEcg.RateHz, RateHz, 18).Apply(BeatTrain.Product(FractionalShift.Derivative(lead), clear))
+                Resampler.For(WorkingEcg.RateHz, RateHz, 18).Apply(Vectors.Product(FractionalShift.Derivative(lead), clear))
             ),
         ];
         int steps = Math.Max(1, (int)Math.Round(fit.Ecg.Length / WorkingEcg.RateHz / 5));

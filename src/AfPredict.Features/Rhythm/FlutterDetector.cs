@@ -39,7 +39,7 @@ internal static class FlutterDetector
         float[][] Slopes(float[][] signals) =>
             [
                 .. leads.Select(lead =>
-                    BeatTrain.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear)
+                    Vectors.Product(FractionalShift.Derivative(Fir.Apply(signals[lead].AsSpan(samples), Smoothing)), clear)
                 ),
             ];
         (float[][] ecg, float[][] residual) = (Slopes(levelled), Slopes(fit.Residual));
@@ -75,8 +75,8 @@ internal static class FlutterDetector
     /// <summary>Concordance with itself one cycle later, where both moments are clear: 1 only if shape and size both repeat.</summary>
     private static double Repetition(float[] signal, float[] clear, int lag)
     {
-        float[] earlier = BeatTrain.Product(signal[..^lag], clear[lag..]),
-            later = BeatTrain.Product(signal[lag..], clear[..^lag]);
+        float[] earlier = Vectors.Product(signal[..^lag], clear[lag..]),
+            later = Vectors.Product(signal[lag..], clear[..^lag]);
         return 2 * Vectors.Dot<float>(earlier, later) / (Vectors.Energy<float>(earlier) + Vectors.Energy<float>(later) + 1e-30);
     }
 }
