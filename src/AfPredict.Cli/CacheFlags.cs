@@ -16,7 +16,9 @@ internal sealed class CacheFlags
 
     public Option[] All => [folder, none];
 
-    /// <summary>Null for no cache. It holds patients' biomarkers, so by default it lies with the results and not in a shared place.</summary>
-    public string? Folder(ParseResult parsed, string outputFolder) =>
-        parsed.GetValue(none) ? null : parsed.GetValue(folder) ?? Path.Combine(outputFolder, DefaultName);
+    /// <summary>It holds patients' biomarkers, so by default it lies with the results and not in a shared place.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="outputFolder">Null where there is to be no cache unless one is named.</param>
+    public string? Folder(ParseResult parsed, string? outputFolder) =>
+        parsed.GetValue(none) ? null : parsed.GetValue(folder) ?? (outputFolder is null ? null : Path.Combine(outputFolder, DefaultName));
 }

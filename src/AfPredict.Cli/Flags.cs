@@ -76,6 +76,16 @@ internal static class Flags
             ? (name, value)
             : throw new InputException($"{flag} takes NAME=VALUE, not '{text}'.");
 
+    public static Command With(this Command command, IEnumerable<Option> options)
+    {
+        foreach (Option option in options)
+        {
+            command.Options.Add(option);
+        }
+
+        return command;
+    }
+
     /// <summary>A misspelt option would otherwise be taken for a file's name.</summary>
     private static void NoStrayOption(ArgumentResult result)
     {

@@ -12,6 +12,7 @@ internal static class Program
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => AtomicFile.DiscardDrafts());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => AtomicFile.DiscardDrafts());
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => AtomicFile.DiscardDrafts());
 
         // Results on standard output are UTF-8 like the files, whatever the console's code page.
         using StreamWriter output = new(Console.OpenStandardOutput()) { AutoFlush = true };

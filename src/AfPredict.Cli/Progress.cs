@@ -3,7 +3,7 @@ using AfPredict.Reports;
 
 namespace AfPredict.Cli;
 
-/// <summary>How far a run has got: a bar that is redrawn on a terminal, and a plain line now and then in a log.</summary>
+/// <summary>How far a run has got: a bar that is redrawn on a terminal, and a plain line now and then in a log. It starts with the first result.</summary>
 internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
 {
     private const int BarWidth = 24,
@@ -13,8 +13,9 @@ internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
     private const double PaceSeconds = 60;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Queue<(double Seconds, int Done)> recent = new([(0, 0)]);
+    private readonly Queue<(double Seconds, int Done)> recent = new([(0, 1)]);
     private double lastShownSeconds;
+    private bool isDrawn;
 
     public static string Describe(int done, int total, double perSecond, bool withBar) =>
         (withBar ? $"[{new string('#', (int)((long)BarWidth * done / total)).PadRight(BarWidth, '.')}] " : "")
@@ -23,7 +24,13 @@ internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
     public void Show(int done)
     {
         double now = clock.Elapsed.TotalSeconds;
-        if (now - lastShownSeconds < (isInteractive ? 0.2 : 5) || done == total)
+        if (done == total)
+        {
+            Clear();
+            return;
+        }
+
+        if (done == 1 || now - lastShownSeconds < (isInteractive ? 0.2 : 5))
         {
             return;
         }
@@ -35,9 +42,14 @@ internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
 
         string line = Describe(done, total, (done - recent.Peek().Done) / (now - recent.Peek().Seconds), isInteractive);
         writer.Write(isInteractive ? $"\r{line,-LineWidth}" : $"{line}\n");
-        recent.Enqueue((lastShownSeconds = now, done));
+        recent.Enqueue((now, done));
+        (lastShownSeconds, isDrawn) = (now, isInteractive);
     }
 
     /// <summary>Makes room for other text.</summary>
-    public void Clear() => writer.Write(isInteractive && lastShownSeconds > 0 ? $"\r{"",LineWidth}\r" : "");
+    public void Clear()
+    {
+        writer.Write(isDrawn ? $"\r{"",LineWidth}\r" : "");
+        isDrawn = false;
+    }
 }

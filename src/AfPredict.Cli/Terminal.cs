@@ -10,6 +10,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public const int SomeRefused = 1;
     public const int NothingDone = 2;
 
+    private Progress? progress;
+
     /// <summary>Whether <see cref="Error"/> is a screen, on which a line can be redrawn.</summary>
     public bool IsInteractive { get; init; }
 
@@ -22,11 +24,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     {
         foreach (string message in messages)
         {
-            Error.WriteLine($"warning: {message}");
+            Say($"warning: {message}");
         }
     }
 
-    public void Refuse(string subject, string reason) => Error.WriteLine($"refused: {subject}: {reason}");
+    public void Refuse(string subject, string reason) => Say($"refused: {subject}: {reason}");
 
     /// <summary>Names the patients who were left out, a line for each reason, and gives the exit code.</summary>
     public int Exclude(IReadOnlyList<ExcludedPatient> patients)
@@ -39,31 +41,30 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         return patients.Count > 0 ? SomeRefused : AllDone;
     }
 
-    public void Wrote(string what) => Error.WriteLine($"Wrote {what}.");
+    public void Wrote(string what) => Say($"Wrote {what}.");
 
     public int Fail(string message)
     {
-        Error.WriteLine($"error: {message}");
+        Say($"error: {message}");
         return NothingDone;
     }
 
-    /// <summary>Gathers results as they come, saying each refusal at once, and how far it has got.</summary>
-    public List<RecordingResult> Follow(IEnumerable<RecordingResult> results, int total)
+    /// <summary>Any other message takes the bar's place, so the two never share a line.</summary>
+    public void ShowProgress(int done, int total) =>
+        (progress = done == 1 ? new Progress(Error, IsInteractive, total) : progress)?.Show(done);
+
+    /// <summary>Said at once, so that a long run that is going wrong can be stopped.</summary>
+    public void SayIfRefused(RecordingResult result)
     {
-        (List<RecordingResult> done, Progress progress) = ([], new Progress(Error, IsInteractive, total));
-        foreach (RecordingResult result in results)
+        if (result.IsRefused)
         {
-            done.Add(result);
-            if (result.IsRefused)
-            {
-                progress.Clear();
-                Refuse(result.Patient, result.Segments[0].Reason);
-            }
-
-            progress.Show(done.Count);
+            Refuse(result.Patient, result.Segments[0].Reason);
         }
+    }
 
-        progress.Clear();
-        return done;
+    public void Say(string line)
+    {
+        progress?.Clear();
+        Error.WriteLine(line);
     }
 }

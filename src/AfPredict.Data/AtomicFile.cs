@@ -8,6 +8,10 @@ internal static class AtomicFile
 {
     private static readonly ConcurrentDictionary<string, bool> Drafts = [];
 
+    /// <summary>Held while drafts take their places, so that a stop comes before all of that or after it.</summary>
+    private static readonly Lock Replacing = new();
+    private static bool isStopping;
+
     /// <summary>Within <see cref="Together"/>: what is to take each target's place; null to remove it.</summary>
     [ThreadStatic]
     private static List<(string? Draft, string Target)>? waiting;
@@ -25,17 +29,7 @@ internal static class AtomicFile
         try
         {
             write();
-            foreach ((string? draft, string target) in changes)
-            {
-                if (draft is null)
-                {
-                    File.Delete(target);
-                }
-                else
-                {
-                    File.Move(draft, target, overwrite: true);
-                }
-            }
+            Replace(changes);
         }
         finally
         {
@@ -57,7 +51,41 @@ internal static class AtomicFile
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     /// <summary>For a process that is being stopped.</summary>
-    public static void DiscardDrafts() => Discard(Drafts.Keys);
+    public static void DiscardDrafts()
+    {
+        lock (Replacing)
+        {
+            isStopping = true;
+            Discard(Drafts.Keys);
+        }
+    }
+
+    /// <summary>Any failure to write, as a message that names the user's path and not that of a draft.</summary>
+    public static InputException CannotWrite(string path, Exception error) =>
+        new($"{path}: cannot be written. {error.Message.Split(" : '")[0].TrimEnd('.')}.", error);
+
+    private static void Replace(List<(string? Draft, string Target)> changes)
+    {
+        lock (Replacing)
+        {
+            if (isStopping)
+            {
+                throw new InputException("Stopped; the earlier results are as they were.");
+            }
+
+            foreach ((string? draft, string target) in changes)
+            {
+                if (draft is null)
+                {
+                    File.Delete(target);
+                }
+                else
+                {
+                    File.Move(draft, target, overwrite: true);
+                }
+            }
+        }
+    }
 
     private static void Draft(string path, Action<Stream> write)
     {
@@ -67,7 +95,13 @@ internal static class AtomicFile
             throw new InputException($"{path}: this is a folder; name a file to write.");
         }
 
+        // A rename would put a file in the device's place.
         string folder = Path.GetDirectoryName(target)!;
+        if (folder is "/dev" or "/dev/fd")
+        {
+            throw new InputException($"{path}: this is a device; name a file to write.");
+        }
+
         string draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
         waiting!.Add((draft, target));
         Drafts[draft] = true;
@@ -76,10 +110,13 @@ internal static class AtomicFile
             Directory.CreateDirectory(folder);
             using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
             write(stream);
+
+            // A network drive may report a full disk only now, and a power cut must not leave an empty file where a result was.
+            stream.Flush(flushToDisk: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written. {error.Message.Replace(draft, target, StringComparison.Ordinal)}", error);
+            throw CannotWrite(path, error);
         }
     }
 

@@ -65,6 +65,20 @@ internal static class RecordingFormats
     /// <summary>Whether the file belongs to a recording in any format but delimited text, and so is no table.</summary>
     public static bool HasOwnFormat(string path) => Find(new FileStart(path)) is not null;
 
+    /// <summary>The same by its content alone; false for a file that is absent or unreadable.</summary>
+    public static bool IsPartOfOne(string path)
+    {
+        try
+        {
+            var start = new FileStart(path);
+            return !start.IsEmpty && Formats.Any(format => format.Recognises(start));
+        }
+        catch (Exception error) when (InputException.IsUserFacing(error))
+        {
+            return false;
+        }
+    }
+
     public static bool HasTextExtension(string path) => HasExtension(path, TextExtensions);
 
     /// <summary>Whether a file met in a folder stands for a recording in a format of its own, as opposed to its companion files.</summary>

@@ -116,6 +116,14 @@ public sealed record BiomarkerSettings
             }
             : this;
 
+    /// <summary>With the sets and the sizes of subset that a table's columns show, so that a recording gives those columns too.</summary>
+    internal BiomarkerSettings Covering(IReadOnlyList<string> columns)
+    {
+        string[] sets = [.. columns.Select(column => BiomarkerCatalogue.Behind(column)?.Set).OfType<string>().Where(Supports)];
+        int[] sizes = [.. SubsetSizes, .. columns.Select(MapCatalogue.SubsetSize).OfType<int>()];
+        return (this with { Sets = HasDefaultSets ? sets : [.. Sets, .. sets], SubsetSizes = sizes }).Resolved();
+    }
+
     internal bool Supports(string set) =>
         set switch
         {

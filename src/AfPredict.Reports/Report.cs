@@ -1,4 +1,5 @@
 using AfPredict.Data.Tables;
+using AfPredict.Training;
 
 namespace AfPredict.Reports;
 
@@ -59,6 +60,9 @@ internal sealed class Report
                 )
             )
         );
+
+    public void KeepExcluded(IEnumerable<ExcludedPatient> patients) =>
+        Keep("excluded", ["patient", "reason"], patients.Select(patient => new object?[] { patient.Patient, patient.Reason }));
 
     public Html Show(string caption, IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, bool isText = false) =>
         Html.Of($"<p class=\"caption\"><b>Table {++shownTables}.</b> {caption}</p>{Html.Table(headings, rows, isText)}");

@@ -31,16 +31,16 @@ internal static class StudyText
                 ["Specificity", Words.WithRange(study.Performance.Specificity)],
                 ["Predictors", Names(study.Card.Predictors)],
             ]),
-            study.Comparisons.Length > 0 ? $"\n{Words.Columns(ModelSection.ComparisonCells(study.Comparisons))}\n" : "",
+            study.Comparisons.Length > 0 ? $"\n{Words.Columns(ComparisonSection.ComparisonCells(study.Comparisons))}\n" : "",
             study.Published is { } published
-                ? $"\nThe published protocol. {ModelSection.PublishedCaveat}\n{(published.Length > 0 ? Words.Columns(ModelSection.PublishedCells(published)) : "No predictor differed between the groups.\n")}\n"
+                ? $"\nThe published protocol. {ComparisonSection.PublishedCaveat}\n{(published.Length > 0 ? Words.Columns(ComparisonSection.PublishedCells(published)) : "No predictor differed between the groups.\n")}\n"
                 : ""
         );
 
     public static string Summary(OutsideValidation validation) => $"{Headline(validation)}\n{Metrics(validation.Performance)}";
 
     public static string Summary(ScoreStudy study, Outcomes outcomes) =>
-        $"In {Who(study.Performance, study.IsSimulated, outcomes)}:\n{Metrics(study.Performance)}{(study.Versus is { } other ? $"\n{Words.Columns(ModelSection.ComparisonCells([other]))}" : "")}";
+        $"In {Who(study.Performance, study.IsSimulated, outcomes)}:\n{Metrics(study.Performance)}{(study.Versus is { } other ? $"\n{Words.Columns(ComparisonSection.ComparisonCells([other]))}" : "")}";
 
     public static string Methods(Study study)
     {

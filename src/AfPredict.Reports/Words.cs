@@ -1,4 +1,5 @@
 using System.Globalization;
+using AfPredict.Features;
 using AfPredict.Scoring;
 
 namespace AfPredict.Reports;
@@ -38,6 +39,18 @@ internal static class Words
         value < 0.001 ? "< 0.001" : $"{(withSign ? "= " : "")}{Fixed(value, value < 0.1 ? 3 : 2)}";
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Segments(StatusCounts counts)
+    {
+        (int Count, ResultStatus Status)[] parts =
+        [
+            (counts.Ok, ResultStatus.Ok),
+            (counts.Caution, ResultStatus.Caution),
+            (counts.Refused, ResultStatus.Refused),
+        ];
+        string statuses = string.Join(", ", parts.Where(part => part.Count > 0).Select(part => $"{part.Count} {part.Status.Code()}"));
+        return counts.Total == 0 ? "no segments" : $"{Count(counts.Total, "segment")} ({statuses})";
+    }
 
     public static string Duration(double seconds) =>
         seconds < 120 ? Invariant($"{seconds:0.#} s")

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using AfPredict.Data;
 
 namespace AfPredict.Scoring;
@@ -43,7 +42,11 @@ internal sealed record ModelFile(ModelCard Card, MlModel Model)
                 : new FileInfo(path).Length > ModelArchive.MostBytes
                     ? throw new InputException($"{path}: it is over {ModelArchive.MostBytes >> 20} MB, which no model is.")
                 : File.ReadAllBytes(path);
-            ModelCard card = ReadCard(ModelArchive.ReadCard(file, path), path);
+            ModelCard card = JsonFormat.DeserializeVersioned<ModelCard>(
+                ModelArchive.ReadCard(file, path),
+                $"{path}, {ModelArchive.CardEntry}",
+                ModelCard.CurrentFormat
+            );
             ModelArchive.CheckComponents(file, path);
             return new ModelFile(card, new MlModel(Task.Run(() => Guarded(path, () =>
                         {
@@ -91,14 +94,5 @@ internal sealed record ModelFile(ModelCard Card, MlModel Model)
         {
             throw new InputException($"{path}: this is not a readable AfPredict model; it may be damaged. {error.Message}", error);
         }
-    }
-
-    private static ModelCard ReadCard(string json, string path)
-    {
-        string origin = $"{path}, {ModelArchive.CardEntry}";
-        int format = JsonFormat.Deserialize<JsonElement>(json, origin).GetProperty("format_version").GetInt32();
-        return format <= ModelCard.CurrentFormat
-            ? JsonFormat.Deserialize<ModelCard>(json, origin)
-            : throw new InputException($"{path}: it was made by a newer AfPredict (format {format}); update AfPredict to use it.");
     }
 }

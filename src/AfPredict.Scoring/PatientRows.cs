@@ -29,40 +29,19 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
         int[] columns = [.. predictors.Select(predictor => table.Require(predictor.Name))];
         foreach (int row in rows)
         {
-            string status = fromRecordings ? table[row, table.Require(FeatureTable.StatusColumn)] : "",
-                reason = fromRecordings ? table[row, table.Require(FeatureTable.ReasonColumn)] : "";
-            bool Is(ResultStatus wanted) => status.Equals(wanted.Code(), StringComparison.OrdinalIgnoreCase);
-
-            // A set with nothing to show means that the signal failed; filling it all in would make a number out of nothing.
-            bool lacksASet = predictors
-                .Index()
-                .Where(entry => entry.Item.IsBiomarker)
-                .GroupBy(entry => BiomarkerCatalogue.Behind(entry.Item.Name)?.Set)
-                .Any(set => set.All(entry => table.IsMissing(row, columns[entry.Index])) && (set.Count() > 1 || !Is(ResultStatus.Ok)));
-            string? refusal =
-                !fromRecordings ? null
-                : Is(ResultStatus.Refused) || lacksASet ? reason
-                : !anyRhythm
-                && table.Find(FeatureTable.AfFractionColumn) is int af
-                && table.Number(row, af) < SegmentBuilder.LeastAfFraction
-                    ? reason
-                : null;
-            refusal =
-                refusal is null && !columns.All(column => table.IsMissing(row, column)) ? null
-                : refusal is { Length: > 0 } ? refusal
-                : reason.Length > 0 ? reason
-                : "every predictor is missing";
-            if (refusal is null)
+            string reason = fromRecordings ? table[row, table.Require(FeatureTable.ReasonColumn)] : "";
+            if (columns.All(column => table.IsMissing(row, column)) || (fromRecordings && !IsUsable(table, row, predictors, anyRhythm)))
             {
-                segments.Add([.. predictors.SelectMany((predictor, index) => predictor.Read(table, row, columns[index]))]);
-                used.Add(row);
+                notes.Add(reason.Length > 0 ? reason : "every predictor is missing");
+                continue;
             }
 
-            notes.AddRange(
-                refusal is not null ? [refusal]
-                : Is(ResultStatus.Caution) ? [reason]
-                : []
-            );
+            segments.Add([.. predictors.SelectMany((predictor, index) => predictor.Read(table, row, columns[index]))]);
+            used.Add(row);
+            if (fromRecordings && Has(ResultStatus.Caution, table, row))
+            {
+                notes.Add(reason);
+            }
         }
 
         return new PatientRows([.. segments], [.. notes.Distinct()]) { Signal = fromRecordings ? SignalQuality.Of(table, used) : null };
@@ -71,4 +50,18 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
     /// <summary>The notes as one text; a long recording may have hundreds.</summary>
     public string Summary() =>
         string.Join("; ", Notes.Take(3)) + (Notes.Count > 3 ? $"; and {Notes.Count - 3} more remarks on other segments" : "");
+
+    private static bool Has(ResultStatus status, Table table, int row) =>
+        table[row, table.Require(FeatureTable.StatusColumn)].Equals(status.Code(), StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsUsable(Table table, int row, IReadOnlyList<Predictor> predictors, bool anyRhythm)
+    {
+        // A set with nothing to show means that the signal failed; filling it all in would make a number out of nothing.
+        bool lacksASet = predictors
+            .Where(predictor => predictor.IsBiomarker)
+            .GroupBy(predictor => BiomarkerCatalogue.Behind(predictor.Name)?.Set, predictor => table.Require(predictor.Name))
+            .Any(set => set.All(column => table.IsMissing(row, column)) && (set.Count() > 1 || !Has(ResultStatus.Ok, table, row)));
+        bool isOutsideAf = table.Find(FeatureTable.AfFractionColumn) is int af && table.Number(row, af) < SegmentBuilder.LeastAfFraction;
+        return !Has(ResultStatus.Refused, table, row) && !lacksASet && (anyRhythm || !isOutsideAf);
+    }
 }

@@ -17,8 +17,11 @@ internal sealed class ScoreDoubts
         {
             double value = values[input];
             input += predictor.Inputs.Count();
-            missing.AddRange(double.IsNaN(value) ? [predictor.Name] : []);
-            if (
+            if (double.IsNaN(value))
+            {
+                missing.Add(predictor.Name);
+            }
+            else if (
                 predictor is { Min: double min, Max: double max }
                 && Math.Max(min - value, value - max) is double beyond
                 && beyond > 1e-6 * (max - min)
@@ -31,16 +34,19 @@ internal sealed class ScoreDoubts
         }
 
         Refusal ??= 2 * missing.Count > card.Predictors.Count ? $"most predictors are missing: {string.Join(", ", missing)}" : null;
-        cautions.AddRange(missing.Count > 0 ? [$"{string.Join(", ", missing)} missing, and imputed from the training cohort"] : []);
-        cautions.AddRange(patient.Notes.Count > 0 ? [patient.Summary()] : []);
-        cautions.AddRange(card.Recordings is { } trained && patient.Signal is { } signal ? trained.Differences(signal) : []);
-        cautions.AddRange(card.Simulated ? ["the model was trained on simulated data"] : []);
-        cautions.AddRange(card.Performance.Auc.Low > 0.5 ? [] : ["in validation the model was not shown to do better than chance"]);
-        cautions.AddRange(
+        IEnumerable<string> differences = card.Recordings is { } trained && patient.Signal is { } signal ? trained.Differences(signal) : [];
+        string?[] others =
+        [
+            missing.Count > 0 ? $"{string.Join(", ", missing)} missing, and imputed from the training cohort" : null,
+            patient.Notes.Count > 0 ? patient.Summary() : null,
+            .. differences,
+            card.Simulated ? "the model was trained on simulated data" : null,
+            card.Performance.Auc.Low > 0.5 ? null : "in validation the model was not shown to do better than chance",
             card.AlgorithmVersion is int version && version != Biomarkers.AlgorithmVersion
-                ? [$"the model's biomarkers came from algorithm version {version}, and this is version {Biomarkers.AlgorithmVersion}"]
-                : []
-        );
+                ? $"the model's biomarkers came from algorithm version {version}, and this is version {Biomarkers.AlgorithmVersion}"
+                : null,
+        ];
+        cautions.AddRange(others.OfType<string>());
     }
 
     public string? Refusal { get; }

@@ -80,8 +80,7 @@ public sealed class Scorer
     }
 
     /// <summary>Every patient of a table that holds the predictors.</summary>
-    internal IEnumerable<PatientScore> Score(Cohort cohort) =>
-        cohort.RowsByPatient.Select(rows => Score(cohort.Table, rows));
+    internal IEnumerable<PatientScore> Score(Cohort cohort) => cohort.RowsByPatient.Select(rows => Score(cohort.Table, rows));
 
     /// <summary>Every patient of a cohort whose biomarkers have just been computed.</summary>
     internal IEnumerable<PatientScore> ScoreSegments(IReadOnlyList<RecordingResult> results, BiomarkerSettings settings) =>
@@ -92,12 +91,7 @@ public sealed class Scorer
                 Cohort cohort = patient.First().Cohort;
                 return patient.All(result => result.IsRefused)
                     ? [new PatientScore(File, patient.Key, null, null, patient.First().Segments[0].Reason)]
-                    : Score(
-                        new Cohort(
-                            FeatureTable.Build(cohort.Table.Origin, [.. patient], settings),
-                            cohort.Table.Columns[cohort.PatientColumn]
-                        )
-                    );
+                    : Score(cohort.In(FeatureTable.Build(cohort.Table.Origin, [.. patient], settings)));
             });
 
     /// <param name="forInput">Says what kind of files these are, where that differs from training.</param>
@@ -111,15 +105,8 @@ public sealed class Scorer
     internal static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)
     {
         (string Name, string Cell)[] row = [(Cohort.DefaultPatientColumn, patient.Length > 0 ? patient : "patient"), .. cells];
-        return new Cohort(
-            Table.Create(
-                "the given values",
-                [.. row.Select(cell => cell.Name.Trim())],
-                [
-                    [.. row.Select(cell => cell.Cell.Trim())],
-                ]
-            )
-        );
+        string[] values = [.. row.Select(cell => cell.Cell.Trim())];
+        return new Cohort(Table.Create("the given values", [.. row.Select(cell => cell.Name.Trim())], [values]));
     }
 
     private PatientScore Score(Table table, IGrouping<string, int> rows)

@@ -10,6 +10,12 @@ namespace AfPredict.Scoring;
 /// <param name="ForInput">Says what kind of files they are, where that differs from training.</param>
 internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<BiomarkerSettings, BiomarkerSettings> ForInput)
 {
+    /// <inheritdoc cref="RecordingAnalysis.CacheFolder"/>
+    public string? CacheFolder { get; init; }
+
+    /// <inheritdoc cref="RecordingAnalysis.OnProgress"/>
+    public Action<int, int>? OnProgress { get; init; }
+
     /// <summary>The cohorts behind the inputs. With no inputs, <paramref name="values"/> are the one patient; otherwise they are added to every row.</summary>
     public IReadOnlyList<Cohort> Resolve(
         IReadOnlyList<string> inputs,
@@ -18,9 +24,14 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
     )
     {
         string[] names = [.. Scorer.Card.Predictors.Select(predictor => predictor.Name)];
-        foreach ((string name, _) in values.Where(value => !names.Contains(value.Name, StringComparer.OrdinalIgnoreCase)))
+        if (values.Select(value => value.Name).Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string name)
         {
             throw new InputException($"The model has no predictor '{name}'. {Spelling.Hint(name, names)}");
+        }
+
+        if (inputs.Count == 0)
+        {
+            return [Scorer.OneRow("", values)];
         }
 
         // A table of predictors needs no ID column: its rows are numbered.
@@ -36,34 +47,19 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         [
             .. CohortInputs.Resolve(inputs.Except(unnamed), patientColumn),
             .. unnamed.Select(path => Cohort.ReadOrNumber(path, null)),
-            .. inputs.Count == 0
-                ?
-                [
-                    new Cohort(
-                        Table.Create(
-                            "--set",
-                            [Cohort.DefaultPatientColumn],
-                            [
-                                ["patient"],
-                            ]
-                        )
-                    ),
-                ]
-                : Array.Empty<Cohort>(),
         ];
         return
         [
-            .. cohorts.Select(cohort => new Cohort(
-                values.Aggregate(cohort.Table, (table, value) => table.With(value.Name, _ => value.Value)),
-                cohort.Table.Columns[cohort.PatientColumn]
-            )),
+            .. cohorts.Select(cohort =>
+                cohort.In(values.Aggregate(cohort.Table, (table, value) => table.With(value.Name, _ => value.Value)))
+            ),
         ];
     }
 
     public IEnumerable<PatientScore> Score(Cohort cohort)
     {
         Predictor[] absent = [.. Scorer.Card.Predictors.Where(predictor => cohort.Table.Find(predictor.Name) is null)];
-        if (!cohort.HasRecordings || FeatureTable.IsOne(cohort.Table) || absent.Length == 0)
+        if (!FeatureTable.IsYetToCompute(cohort) || absent.Length == 0)
         {
             CheckSettingsBeside(cohort.Table.Origin);
             return Scorer.Score(cohort);
@@ -86,7 +82,8 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
         }
 
         BiomarkerSettings settings = Scorer.SettingsForRecordings(ForInput);
-        return Scorer.ScoreSegments([.. FeatureTable.Compute([cohort], new RecordingAnalysis(settings, Options))], settings);
+        var analysis = new RecordingAnalysis(settings, Options) { CacheFolder = CacheFolder, OnProgress = OnProgress };
+        return Scorer.ScoreSegments([.. FeatureTable.Compute([cohort], analysis)], settings);
     }
 
     /// <summary>The row's recording as the model saw it, to be shown; null where there is none that can be read.</summary>
@@ -94,7 +91,7 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
     {
         try
         {
-            return cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table)
+            return FeatureTable.IsYetToCompute(cohort)
                 ? new Inspection(
                     cohort.RecordingPath(row),
                     new RecordingAnalysis(Scorer.SettingsForRecordings(ForInput), Options),
@@ -113,22 +110,32 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
     /// <summary>Biomarkers made in another way than the model's would give a plausible wrong number.</summary>
     private void CheckSettingsBeside(string tablePath)
     {
-        if (Scorer.Card.BiomarkerSettings is { } trained && SettingsFile.ReadBeside(tablePath)?.BiomarkerSettings is { } used)
+        if (Scorer.Card.BiomarkerSettings is not { } trained || SettingsFile.ReadBeside(tablePath) is not { } table)
         {
-            string[] differences =
-            [
-                .. used.Method == trained.Method ? Array.Empty<string>() : ["method"],
-                .. used.SegmentSeconds == trained.SegmentSeconds ? Array.Empty<string>() : ["segment length"],
-                .. used.Leads.Order().SequenceEqual(trained.Leads.Order()) ? Array.Empty<string>() : ["leads"],
-                .. (used.Layout ?? []).SequenceEqual(trained.Layout ?? []) ? Array.Empty<string>() : ["layout"],
-                .. Parameter.All.Where(parameter => used[parameter] != trained[parameter]).Select(parameter => parameter.Name),
-            ];
-            if (differences.Length > 0)
-            {
-                throw new InputException(
-                    $"{tablePath}: its biomarkers were made with other settings than the model's ({string.Join(", ", differences)}). Score the recordings instead."
-                );
-            }
+            return;
+        }
+
+        // A table of today's version is as good as the recordings, whose scores carry a caution if the model's is older.
+        BiomarkerSettings used = table.BiomarkerSettings;
+        (string Name, bool IsSame)[] aspects =
+        [
+            (
+                "algorithm version",
+                table.AlgorithmVersion == Scorer.Card.AlgorithmVersion || table.AlgorithmVersion == Biomarkers.AlgorithmVersion
+            ),
+            ("method", used.Method == trained.Method),
+            ("segment length", used.SegmentSeconds == trained.SegmentSeconds),
+            ("any rhythm", used.AnyRhythm == trained.AnyRhythm),
+            ("leads", used.Leads.Order().SequenceEqual(trained.Leads.Order())),
+            ("layout", (used.Layout ?? []).SequenceEqual(trained.Layout ?? [])),
+            .. Parameter.All.Select(parameter => (parameter.Name, used[parameter] == trained[parameter])),
+        ];
+        string differences = string.Join(", ", aspects.Where(aspect => !aspect.IsSame).Select(aspect => aspect.Name));
+        if (differences.Length > 0)
+        {
+            throw new InputException(
+                $"{tablePath}: its biomarkers were made with other settings than the model's ({differences}). Score the recordings instead."
+            );
         }
     }
 }

@@ -24,6 +24,8 @@ internal static class Matrices
         return mixed;
     }
 
+    public static float[] WeightedSum(double[] weights, IReadOnlyList<float[]> rows) => Mix([weights], rows)[0];
+
     public static void AddMix(float[] target, double[] weights, IReadOnlyList<float[]> rows)
     {
         for (int row = 0; row < rows.Count; row++)

@@ -1,4 +1,5 @@
 using AfPredict.Data;
+using AfPredict.Data.Decoding;
 using AfPredict.Signals;
 
 namespace AfPredict.Simulation;
@@ -10,8 +11,6 @@ internal sealed record SimulatedEcg(Recording Recording, Recording Atrial, IRead
 internal static class EcgSimulator
 {
     private const int V1 = 2;
-
-    private static readonly string[] LeadNames = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
 
     /// <summary>Dower's lead vectors of I, II and V1 to V6, each followed by its nearness to the ventricles.</summary>
     public static double[][] LeadVectors { get; } =
@@ -71,7 +70,7 @@ internal static class EcgSimulator
         Recording.FromMicrovolts(
             name,
             rateHz,
-            LeadNames,
+            CartEcg.TwelveLeads,
             [
                 .. independent[..2],
                 .. Matrices.Mix(

@@ -14,20 +14,24 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
     /// <param name="cohort">The user's table.</param>
     /// <param name="options">What to predict, and from what.</param>
     /// <param name="analysis">How to compute biomarkers, if any are needed.</param>
-    /// <param name="gather">Collects the recordings' results as they come, to show progress.</param>
+    /// <param name="onResult">Hears of each recording as it is done.</param>
     public static StudyInput Prepare(
         Cohort cohort,
         StudyOptions options,
         RecordingAnalysis analysis,
-        Func<IEnumerable<RecordingResult>, List<RecordingResult>>? gather = null
+        Action<RecordingResult>? onResult = null
     )
     {
         options.Check();
         cohort = ClinicalScore.AddTo(cohort, options.AllPatterns, options.ScoreColumns);
         Outcomes outcomes = Outcomes.Read(cohort, options.Outcome, options.Positive, options.Timing);
-        _ = options.Group is null ? 0 : cohort.Table.Require(options.Group);
+        if (options.Group is not null)
+        {
+            cohort.Table.Require(options.Group);
+        }
+
         outcomes.RequireEnough(outcomes.ByPatient.Values.OfType<bool>(), options.LeastPerClass, cohort.Table.Origin);
-        bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
+        bool mayCompute = FeatureTable.IsYetToCompute(cohort);
         analysis = mayCompute ? analysis.Suiting([cohort]) : analysis;
         string[] sets = mayCompute
             ?
@@ -48,11 +52,14 @@ internal sealed record StudyInput(Cohort Table, Outcomes Outcomes, SettingsFile?
         {
             Settings = (analysis.Settings with { Sets = [.. analysis.Settings.Sets.Union(sets)], SubsetSizes = sizes }).Resolved(),
         };
-        List<RecordingResult> recordings = (gather ?? Enumerable.ToList)(FeatureTable.Compute([cohort], analysis));
-        var table = new Cohort(
-            FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings),
-            cohort.Table.Columns[cohort.PatientColumn]
-        );
+        var recordings = new List<RecordingResult>();
+        foreach (RecordingResult result in FeatureTable.Compute([cohort], analysis))
+        {
+            onResult?.Invoke(result);
+            recordings.Add(result);
+        }
+
+        Cohort table = cohort.In(FeatureTable.Build(cohort.Table.Origin, recordings, analysis.Settings));
         return new StudyInput(table, outcomes, SettingsFile.Of(analysis.Settings), recordings);
     }
 

@@ -43,9 +43,12 @@ public sealed class TrainedModel
         var options = new StudyOptions(outcome) { Features = features ?? [], Positive = positive };
         var analysis = new RecordingAnalysis((settings ?? new BiomarkerSettings()).Resolved(), new ReadOptions());
         var input = StudyInput.Prepare(new Cohort(DataFrames.ToTable(cohort)), options, analysis);
-        return new TrainedModel(
-            Study.Run(input with { Settings = input.Settings ?? (settings is null ? null : SettingsFile.Of(analysis.Settings)) }, options)
-        );
+        if (input.Settings is null && settings is not null)
+        {
+            input = input with { Settings = SettingsFile.Of(analysis.Settings.Covering(input.Table.Table.Columns)) };
+        }
+
+        return new TrainedModel(Study.Run(input, options));
     }
 
     /// <summary>The out-of-fold predictions, with the columns of <c>predictions.csv</c>.</summary>

@@ -55,11 +55,18 @@ internal static class AgreeCommand
                 );
             }
 
-            Agreement[] agreements =
-            [
-                .. cohort.Patients.Select((_, row) => Compare(cohort, row, parsed.GetValue(egm), analysis, terminal)).OfType<Agreement>(),
-            ];
-            if (agreements.Length == 0)
+            var agreements = new List<Agreement>();
+            for (int row = 0; row < cohort.Patients.Count; row++)
+            {
+                if (Compare(cohort, row, parsed.GetValue(egm), analysis, terminal) is { } agreement)
+                {
+                    agreements.Add(agreement);
+                }
+
+                terminal.ShowProgress(row + 1, cohort.Patients.Count);
+            }
+
+            if (agreements.Count == 0)
             {
                 throw new InputException($"No recording could be compared, so nothing was written to {folder}.");
             }
@@ -75,7 +82,7 @@ internal static class AgreeCommand
             });
             terminal.Out.Write(string.Concat(agreements.Select(agreement => AgreementPage.Headline(agreement) + "\n")));
             terminal.Wrote($"{string.Join(", ", AgreementTables.FileNames)} and {Page} to {folder}");
-            return Terminal.ExitCode(cohort.Patients.Count - agreements.Length, cohort.Patients.Count);
+            return Terminal.ExitCode(cohort.Patients.Count - agreements.Count, cohort.Patients.Count);
         });
         return command;
     }

@@ -30,7 +30,7 @@ internal static class BeatsCommand
                 ? Outputs.File(given, [path, .. Outputs.FilesOf(cohorts)])
                 : null;
             RecordingAnalysis analysis = flags.Analysis(parsed, settings => settings with { Sets = [BiomarkerCatalogue.Hrv] });
-            return Run(BeatTable.Of(cohorts, analysis), path, episodesPath, terminal);
+            return Run(BeatTable.Of(cohorts, analysis with { OnProgress = terminal.ShowProgress }), path, episodesPath, terminal);
         });
         return command;
     }
@@ -64,11 +64,14 @@ internal static class BeatsCommand
             }
         }
 
-        AtomicFile.WriteText(path, writer => TableFile.Write(writer, BeatTable.Columns, Rows()));
-        if (episodesPath is not null)
+        AtomicFile.Together(() =>
         {
-            TableFile.Write(episodesPath, Table.Create(episodesPath, BeatTable.EpisodeColumns, episodes));
-        }
+            TableFile.Write(path, BeatTable.Columns, Rows());
+            if (episodesPath is not null)
+            {
+                TableFile.Write(episodesPath, BeatTable.EpisodeColumns, episodes);
+            }
+        });
 
         terminal.Wrote($"{Words.Count(beats, "beat")} to {path}");
         return Terminal.ExitCode(refused, total);

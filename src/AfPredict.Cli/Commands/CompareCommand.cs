@@ -39,8 +39,8 @@ internal static class CompareCommand
             );
             if (parsed.GetValue(output) is string folder)
             {
-                Outputs.KeepStudy(Outputs.Folder(folder, [Report.PageName, .. Report.FileNames], cohort.Table.Origin));
-                Outputs.Write(folder, ComparisonPage.Render(comparison));
+                ReportFolder.KeepStudy(Outputs.Folder(folder, [Report.PageName, .. Report.FileNames], cohort.Table.Origin));
+                ReportFolder.Write(folder, ComparisonPage.Render(comparison));
                 terminal.Wrote(Path.Combine(folder, Report.PageName));
             }
 

@@ -40,41 +40,44 @@ internal static class FeaturesCommand
 
             IReadOnlyList<Cohort> cohorts = CohortInputs.Resolve(given, parsed.GetValue(patient));
             string folder = Path.GetDirectoryName(Outputs.File(path, Outputs.FilesOf(cohorts))) ?? "";
-            RecordingAnalysis analysis = flags.Analysis(parsed).Suiting(cohorts) with { CacheFolder = cache.Folder(parsed, folder) };
+            RecordingAnalysis analysis = flags.Analysis(parsed).Suiting(cohorts) with
+            {
+                CacheFolder = cache.Folder(parsed, folder),
+                OnProgress = terminal.ShowProgress,
+            };
             Shard? shard = parsed.GetValue(shardOption) is string part ? Shard.Parse(part) : null;
-            int rows = cohorts.Sum(cohort => cohort.Patients.Count);
-            List<RecordingResult> results = terminal.Follow(
-                FeatureTable.Compute(cohorts, analysis, shard),
-                (shard ?? Shard.Whole).Of(rows).GetOffsetAndLength(rows).Length
-            );
-            BiomarkerSegment[] segments = [.. results.SelectMany(result => result.Segments)];
-            if (shard is null && File.Exists(path) && segments.All(segment => double.IsNaN(segment.StartSeconds)))
-            {
-                throw new InputException($"No recording could be read, so {path} was left as it was.");
-            }
-
-            Table table = FeatureTable.Build(path, results, analysis.Settings);
-            AtomicFile.Together(() =>
-            {
-                Write(path, table, SettingsFile.Of(analysis.Settings));
-                (shard is null ? null : ShardFile.Of(shard, cohorts, analysis, results, table))?.WriteBeside(path);
-            });
-            string statuses = string.Join(
-                ", ",
-                segments.CountBy(segment => segment.Status).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {pair.Key.Code()}")
-            );
-            terminal.Wrote($"{Words.Count(segments.Length, "segment")} ({statuses}) to {path}");
-
-            // A shard whose few recordings were all refused has still done its part.
-            return Terminal.ExitCode(results.Count(result => result.IsRefused), rows);
+            return Run(cohorts, analysis, shard, path, terminal);
         });
         return command;
     }
 
-    public static void Write(string path, Table table, SettingsFile settings) =>
+    private static int Run(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, Shard? shard, string path, Terminal terminal)
+    {
+        IEnumerable<RecordingResult> results = FeatureTable.Compute(cohorts, analysis, shard);
+        using var spool = new ResultSpool(path);
+        foreach (RecordingResult result in results)
+        {
+            terminal.SayIfRefused(result);
+            spool.Add(result);
+        }
+
+        if (shard is null && !spool.HasReadAny && File.Exists(path))
+        {
+            throw new InputException($"No recording could be read, so {path} was left as it was.");
+        }
+
         AtomicFile.Together(() =>
         {
-            TableFile.Write(path, table);
-            settings.WriteBeside(path);
+            IEnumerable<string[]> rows = FeatureTable.Rows(spool.Results(), spool.Columns, analysis.Settings);
+            SettingsFile.Of(analysis.Settings).WriteWithTable(path, spool.Columns.Headings(analysis.Settings), rows);
+            if (shard is not null)
+            {
+                ShardFile.Of(shard, cohorts, analysis, spool).WriteBeside(path);
+            }
         });
+        terminal.Wrote($"{Words.Segments(spool.Counts)} to {path}");
+
+        // A shard whose few recordings were all refused has still done its part.
+        return Terminal.ExitCode(spool.RefusedRecordings, cohorts.Sum(cohort => cohort.Patients.Count));
+    }
 }

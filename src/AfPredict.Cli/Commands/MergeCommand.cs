@@ -1,5 +1,4 @@
 using System.CommandLine;
-using AfPredict.Data.Tables;
 using AfPredict.Features;
 using AfPredict.Reports;
 
@@ -15,9 +14,9 @@ internal static class MergeCommand
         command.SetAction(parsed =>
         {
             string path = Outputs.File(parsed.GetRequiredValue(output), parsed.GetRequiredValue(parts));
-            (Table table, SettingsFile settings) = ShardFile.Merge(parsed.GetRequiredValue(parts), path);
-            FeaturesCommand.Write(path, table, settings);
-            terminal.Wrote($"{Words.Count(table.RowCount, "segment")} to {path}");
+            var merge = new ShardMerge(parsed.GetRequiredValue(parts));
+            merge.Settings.WriteWithTable(path, merge.Columns.Headings(merge.Settings.BiomarkerSettings), merge.Rows());
+            terminal.Wrote($"{Words.Segments(merge.Counts)} to {path}");
         });
         return command;
     }

@@ -11,7 +11,7 @@ internal static class ScoreCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var flags = new InputFlags();
+        (InputFlags flags, CacheFlags cache) = (new(), new());
         Argument<string[]> inputs = Flags.Paths(
             "INPUT",
             "Recordings, folders of them, cohort tables, or tables of predictors.",
@@ -36,7 +36,7 @@ internal static class ScoreCommand
             report,
             values,
             patient,
-        }.With([.. flags.Reading, .. flags.Kinds]);
+        }.With([.. flags.Reading, .. flags.Kinds, .. cache.All]);
         command.SetAction(parsed =>
         {
             (string[] paths, string[] given) = (parsed.GetValue(inputs) ?? [], parsed.GetValue(values) ?? []);
@@ -55,6 +55,10 @@ internal static class ScoreCommand
             string? path = parsed.GetValue(output) is string name
                 ? Outputs.File(name, [parsed.GetRequiredValue(model), .. Outputs.FilesOf(cohorts)])
                 : null;
+
+            // One patient is scored in a moment, and should leave nothing behind but the result.
+            string? cacheBeside = cohorts.Sum(cohort => cohort.Patients.Count) > 1 ? Path.GetDirectoryName(path) : null;
+            scoring = scoring with { CacheFolder = cache.Folder(parsed, cacheBeside), OnProgress = terminal.ShowProgress };
             PatientScore[] scores = [.. cohorts.SelectMany(scoring.Score)];
             scorer.File.Model.WaitUntilLoaded();
             if (parsed.GetValue(report) is string target)
@@ -79,7 +83,7 @@ internal static class ScoreCommand
 
             PatientScore[] refused = [.. scores.Where(score => score.Status == ResultStatus.Refused)];
             Array.ForEach(refused, score => terminal.Refuse(score.Patient, score.Reason));
-            terminal.Error.WriteLine(
+            terminal.Say(
                 Invariant(
                     $"The probability is that of {scorer.Card.Event}, predicted from {scorer.Card.Threshold:0.000} up. {scorer.Card.Notice}"
                 )

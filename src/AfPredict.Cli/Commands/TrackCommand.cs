@@ -12,7 +12,7 @@ internal static class TrackCommand
 
     public static Command Create(Terminal terminal)
     {
-        var flags = new InputFlags();
+        (InputFlags flags, CacheFlags cache) = (new(), new());
         Argument<string> input = Flags.Path(
             "INPUT",
             "A recording, a folder of them, or a cohort table, perhaps with phase, start_s and end_s."
@@ -27,7 +27,7 @@ internal static class TrackCommand
             input,
             output,
             patient,
-        }.With([.. flags.Reading, flags.Atrial, .. flags.Extraction, flags.AnyRhythm]);
+        }.With([.. flags.Reading, flags.Atrial, .. flags.Extraction, flags.AnyRhythm, .. cache.All]);
         command.SetAction(parsed =>
         {
             RecordingAnalysis analysis = flags.Analysis(parsed, settings =>
@@ -39,8 +39,15 @@ internal static class TrackCommand
             );
             Cohort cohort = CohortInputs.Resolve([parsed.GetRequiredValue(input)], parsed.GetValue(patient))[0];
             string folder = Outputs.Folder(parsed.GetRequiredValue(output), [.. TrackTables.FileNames, Page], Outputs.FilesOf([cohort]));
-            List<RecordingResult> results = terminal.Follow(FeatureTable.Compute([cohort], analysis), cohort.Patients.Count);
-            if (results.All(result => double.IsNaN(result.Segments[0].StartSeconds)))
+            analysis = analysis with { CacheFolder = cache.Folder(parsed, folder), OnProgress = terminal.ShowProgress };
+            var results = new List<RecordingResult>();
+            foreach (RecordingResult result in FeatureTable.Compute([cohort], analysis))
+            {
+                terminal.SayIfRefused(result);
+                results.Add(result);
+            }
+
+            if (!results.Any(result => result.WasRead))
             {
                 throw new InputException($"No recording could be read, so nothing was written to {folder}.");
             }

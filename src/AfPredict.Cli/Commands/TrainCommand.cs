@@ -33,7 +33,7 @@ internal static class TrainCommand
             StudyOptions options = study.Read(parsed);
             var cohort = Cohort.Read(parsed.GetRequiredValue(table), parsed.GetValue(patient));
             if (
-                (FeatureTable.IsOne(cohort.Table) || !cohort.HasRecordings)
+                !FeatureTable.IsYetToCompute(cohort)
                 && flags.All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle
             )
             {
@@ -50,15 +50,15 @@ internal static class TrainCommand
 
     public static int Run(Cohort cohort, StudyOptions options, RecordingAnalysis analysis, string folder, Terminal terminal)
     {
-        bool mayCompute = cohort.HasRecordings && !FeatureTable.IsOne(cohort.Table);
+        bool mayCompute = FeatureTable.IsYetToCompute(cohort);
         Outputs.Folder(
             folder,
             [ModelFileName, Report.PageName, Results, Predictions, .. Report.FileNames, .. mayCompute ? new[] { Features } : []],
             Outputs.FilesOf([cohort])
         );
         string In(string name) => Path.Combine(folder, name);
-        var input = StudyInput.Prepare(cohort, options, analysis, results => terminal.Follow(results, cohort.Patients.Count));
-        void SaveFeatures() => FeaturesCommand.Write(In(Features), input.Table.Table, input.Settings!);
+        var input = StudyInput.Prepare(cohort, options, analysis with { OnProgress = terminal.ShowProgress }, terminal.SayIfRefused);
+        void SaveFeatures() => input.Settings!.WriteWithTable(In(Features), input.Table.Table.Columns, input.Table.Table.Rows);
 
         // The biomarkers outlive a failure to train, unless they would then stand beside another study's model.
         if (input.Recordings.Count > 0 && !File.Exists(In(ModelFileName)))
@@ -78,7 +78,7 @@ internal static class TrainCommand
             model.Write(In(ModelFileName));
             AtomicFile.WriteText(In(Results), results);
             TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
-            Outputs.Write(folder, report);
+            ReportFolder.Write(folder, report);
         });
         terminal.Exclude([
             .. study.Cohort.Excluded.Where(excluded =>

@@ -11,7 +11,7 @@ internal static class ValidateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        (InputFlags inputs, OutcomeFlags flags) = (new(), new());
+        (InputFlags inputs, OutcomeFlags flags, CacheFlags cache) = (new(), new(), new());
         Argument<string> table = Flags.Path("TABLE", "A cohort that the model has not seen, with outcomes.");
         Option<string> model = Flags.Required("--model", "model.zip", "The model that train wrote."),
             output = Flags.Required("--out", "DIR", "The folder to write into.");
@@ -24,7 +24,7 @@ internal static class ValidateCommand
             output,
             outcome,
             patient,
-        }.With([.. flags.Recording, .. inputs.Reading, .. inputs.Kinds]);
+        }.With([.. flags.Recording, .. inputs.Reading, .. inputs.Kinds, .. cache.All]);
         command.SetAction(parsed =>
         {
             (Scorer scorer, Cohort cohort) = (
@@ -36,7 +36,7 @@ internal static class ValidateCommand
                 [Report.PageName, TrainCommand.Results, TrainCommand.Predictions, .. Report.FileNames],
                 Outputs.FilesOf([cohort])
             );
-            Outputs.KeepStudy(folder);
+            ReportFolder.KeepStudy(folder);
             string column = parsed.GetValue(outcome) ?? scorer.Card.Outcome;
             bool isAsTrained = cohort.Table.Require(column) == cohort.Table.Find(scorer.Card.Outcome);
             string? positive = parsed.GetValue(flags.Positive)
@@ -46,14 +46,15 @@ internal static class ValidateCommand
                         : scorer.Card.Positive
                 );
             var outcomes = Outcomes.Read(cohort, column, positive, flags.Timing(parsed, isAsTrained ? scorer.Card.Timing : null));
-            var validation = new OutsideValidation(
-                cohort,
-                outcomes,
-                new ScoringInputs(scorer, inputs.ReadOptions(parsed), settings => inputs.WithKind(parsed, settings))
-            );
+            var scoring = new ScoringInputs(scorer, inputs.ReadOptions(parsed), settings => inputs.WithKind(parsed, settings))
+            {
+                CacheFolder = cache.Folder(parsed, folder),
+                OnProgress = terminal.ShowProgress,
+            };
+            var validation = new OutsideValidation(cohort, outcomes, scoring);
             AtomicFile.Together(() =>
             {
-                Outputs.Write(folder, StudyPage.Render(validation));
+                ReportFolder.Write(folder, StudyPage.Render(validation));
                 AtomicFile.WriteText(Path.Combine(folder, TrainCommand.Results), ResultsJson.Of(validation));
                 TableFile.Write(Path.Combine(folder, TrainCommand.Predictions), validation.Predictions(TrainCommand.Predictions));
             });

@@ -71,24 +71,10 @@ internal sealed class SampleSpool(string origin, int samplesInMemory = 1 << 24)
         return columns;
     }
 
-    private static FileStream CreateFile()
-    {
-        // The file is made for its owner alone. Unix frees a deleted file at its last close, and Windows does so on request.
-        string path = Path.GetTempFileName();
-        FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
-        var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
-        return stream;
-    }
-
     private void Spill()
     {
         Expect(1);
-        (file ??= CreateFile()).Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(block)));
+        (file ??= ScratchFile.Create(Path.GetTempPath(), bufferBytes: 0)).Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(block)));
         samplesInFile += block.Count;
         block.Clear();
     }

@@ -72,6 +72,13 @@ internal sealed class Cohort
         );
     }
 
+    /// <summary>Every row of the cohorts, in order.</summary>
+    public static IEnumerable<(Cohort Cohort, int Row)> RowsOf(IEnumerable<Cohort> cohorts) =>
+        cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)));
+
+    /// <summary>The cohort of another table, whose ID column has the same name.</summary>
+    public Cohort In(Table table) => new(table, Table.Columns[PatientColumn]);
+
     /// <summary>The row's recording, resolved against the table's folder.</summary>
     public string RecordingPath(int row)
     {

@@ -32,6 +32,8 @@ internal sealed class Table
 
     public int RowCount => rows.Count;
 
+    public IEnumerable<IEnumerable<string>> Rows => rows.Select(row => Columns.Select((_, column) => row[column]));
+
     public string this[int row, int column] => rows[row][column];
 
     /// <summary>A table made in memory; its rows are numbered as they would be once written.</summary>

@@ -15,10 +15,10 @@ internal static class TableFile
             throw new InputException($"{path}: there are no rows below the header.");
         }
 
-        foreach (TextRow row in rows.Where(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)))
+        if (Array.Find(rows, row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { Cells: not null } wide)
         {
             throw new InputException(
-                $"{path}, row {row.Line}: it has {row.Cells.Length} cells, but the header has {header.Cells.Length}. Put quotes around a cell that holds the delimiter."
+                $"{path}, row {wide.Line}: it has {wide.Cells.Length} cells, but the header has {header.Cells.Length}. Put quotes around a cell that holds the delimiter."
             );
         }
 
@@ -41,14 +41,12 @@ internal static class TableFile
 
     public static void Write(string path, Table table) => AtomicFile.WriteText(path, writer => Write(writer, table));
 
-    public static void Write(TextWriter writer, Table table) =>
-        Write(
-            writer,
-            table.Columns,
-            Enumerable.Range(0, table.RowCount).Select(row => Enumerable.Range(0, table.Columns.Count).Select(column => table[row, column]))
-        );
+    public static void Write(TextWriter writer, Table table) => Write(writer, table.Columns, table.Rows);
 
     /// <summary>Writes rows as they are produced, for tables too long to hold.</summary>
+    public static void Write(string path, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows) =>
+        AtomicFile.WriteText(path, writer => Write(writer, columns, rows));
+
     public static void Write(TextWriter writer, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)
     {
         foreach (IEnumerable<string> row in rows.Prepend(columns))

@@ -44,6 +44,9 @@ internal sealed partial class NumberStyle
 
     public static string Format(double value) => double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : "";
 
+    /// <summary>For a measured value: all that single precision holds.</summary>
+    public static string NineDigits(double value) => double.IsFinite(value) ? value.ToString("G9", CultureInfo.InvariantCulture) : "";
+
     /// <summary>A missing cell reads as NaN. False for words, infinities and ambiguous separators; <see cref="Problem"/> says which.</summary>
     public bool TryParse(string cell, out double value)
     {

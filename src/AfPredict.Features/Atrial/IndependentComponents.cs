@@ -24,7 +24,7 @@ internal static class IndependentComponents
                 )
             )
             .MaxBy(band => band.Values[0]);
-        return Matrices.Mix([best.Vectors[0]], sources)[0];
+        return Matrices.WeightedSum(best.Vectors[0], sources);
     }
 
     /// <summary>Hyvärinen's symmetric fixed-point iteration on whitened signals, with a bounded, tanh-like contrast.</summary>

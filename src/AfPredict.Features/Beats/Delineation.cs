@@ -129,12 +129,7 @@ internal static class Delineation
             ),
         ];
         int peak = Earliest + Vectors.IndexOfMax<float>(Magnitude(bulge).AsSpan(Earliest..Math.Min(length - 4, Latest)));
-        float[] wave = Matrices.Mix(
-            [
-                [.. bulge.Select(lead => (double)lead[peak])],
-            ],
-            leads
-        )[0];
+        float[] wave = Matrices.WeightedSum([.. bulge.Select(lead => (double)lead[peak])], leads);
         float[] areas =
         [
             .. Enumerable

@@ -72,12 +72,10 @@ internal static class BadElectrodes
                             .OrderByDescending(pair => pair.Item2)
                             .Take(6),
                     ];
-                    return Matrices.Mix(
-                        [
-                            [.. near.Select(pair => pair.Weight / near.Sum(other => other.Weight))],
-                        ],
+                    return Matrices.WeightedSum(
+                        [.. near.Select(pair => pair.Weight / near.Sum(other => other.Weight))],
                         [.. near.Select(pair => leads[pair.Lead])]
-                    )[0];
+                    );
                 }
             ),
         ];

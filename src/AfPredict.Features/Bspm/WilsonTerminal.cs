@@ -22,12 +22,7 @@ internal static class WilsonTerminal
     {
         int[] Good(IEnumerable<int> candidates) => [.. candidates.Where(lead => defects[lead] is null)];
         float[] Mean(int[] chosen) =>
-            Matrices.Mix(
-                [
-                    [.. chosen.Select(_ => 1.0 / chosen.Length)],
-                ],
-                [.. chosen.Select(lead => leads[lead])]
-            )[0];
+            Matrices.WeightedSum([.. chosen.Select(_ => 1.0 / chosen.Length)], [.. chosen.Select(lead => leads[lead])]);
         int[] map = Good(Enumerable.Range(0, electrodeCount)),
             limbs = Good(Enumerable.Range(electrodeCount, leads.Length - electrodeCount));
         int[] standIns = [.. map.Where(lead => electrodes is not null && IsLimb(electrodes[lead].Lead))];

@@ -116,6 +116,8 @@ internal sealed record Parameter(string Name, double Default, double Least, doub
         "Parameters that `track` charges for a change point; the paper charges 1"
     );
 
+    public static IReadOnlyList<Parameter> DfSearch { get; } = [LowestDfHz, HighestDfHz];
+
     public static IReadOnlyList<Parameter> All { get; } =
     [
         EpochSeconds,

@@ -13,7 +13,7 @@ internal readonly record struct LeadVerdict(string Lead, double Sqi, double Resi
 /// <summary>The f-wave biomarkers of one epoch, in the order of the catalogue's set; by lead in the order of <paramref name="Leads"/>.</summary>
 internal sealed record EpochValues(Stretch Time, LeadVerdict[] Leads, Measure[] Whole, Measure[][] ByLead)
 {
-    public Measure this[string biomarker] => Whole[BiomarkerCatalogue.FWaveSet.Index().First(entry => entry.Item.Name == biomarker).Index];
+    public Measure this[string biomarker] => Whole[FWaveCatalogue.Set.Index().First(entry => entry.Item.Name == biomarker).Index];
 }
 
 /// <summary>All that is kept of a recording, or of a window of it, once its samples are gone. Times are on the recording's axis.</summary>

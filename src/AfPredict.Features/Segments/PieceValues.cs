@@ -27,9 +27,7 @@ internal sealed record PieceValues(Stretch Time, IReadOnlyList<(string Column, M
                     ),
             ];
             string reason = Electrograms.Lack(window.Samples.Channels, window.Source.SamplingRateHz) ?? Defect.NotInAf.Words();
-            values.AddRange(
-                BiomarkerCatalogue.EgmSet.SelectMany(biomarker => Electrograms.Compute(biomarker, window.Electrograms, epochs, reason))
-            );
+            values.AddRange(EgmCatalogue.Set.SelectMany(biomarker => Electrograms.Compute(biomarker, window.Electrograms, epochs, reason)));
         }
 
         return new PieceValues(piece, values);

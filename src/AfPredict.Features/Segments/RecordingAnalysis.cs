@@ -19,17 +19,16 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     /// <summary>Where a cohort's biomarkers are kept between runs; null for nowhere.</summary>
     public string? CacheFolder { get; init; }
 
+    /// <summary>Hears how many of a cohort's recordings are done, and of how many.</summary>
+    public Action<int, int>? OnProgress { get; init; }
+
     public static Stretch Span(RecordingSource source, (double? Start, double? End) part = default) =>
         Within(new Stretch(source.StartSeconds, source.StartSeconds + source.DurationSeconds), part, source.Name);
 
     /// <summary>Where no sets were named, takes those that suit the cohorts' first readable recording: a map gets <c>bspm</c>.</summary>
     public RecordingAnalysis Suiting(IEnumerable<Cohort> cohorts)
     {
-        foreach (
-            (Cohort cohort, int row) in cohorts
-                .SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)))
-                .Take(Settings is { HasDefaultSets: true, HasSignal: true } ? 20 : 0)
-        )
+        foreach ((Cohort cohort, int row) in Cohort.RowsOf(cohorts).Take(Settings is { HasDefaultSets: true, HasSignal: true } ? 20 : 0))
         {
             try
             {

@@ -85,7 +85,7 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         {
             RrSeries rr = Intervals(beats, rhythm, settings);
             bare.AddRange(
-                BiomarkerCatalogue.HrvSet.Select(biomarker =>
+                HrvCatalogue.Set.Select(biomarker =>
                     (
                         (Biomarker)biomarker,
                         rr.IntervalsMs.Length >= biomarker.LeastIntervals
@@ -105,7 +105,7 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
         {
             (AvNodeModel? model, string reason) = notAf is null ? avNode.Value : (null, notAf);
             bare.AddRange(
-                BiomarkerCatalogue.AvNodeSet.Select(biomarker =>
+                AvNodeCatalogue.Set.Select(biomarker =>
                     ((Biomarker)biomarker, model is null ? Measure.Undefined(reason) : biomarker.Read(model))
                 )
             );
@@ -151,7 +151,7 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
     /// <summary>Means over the epochs, weighted by their length. The values by lead go straight into <paramref name="values"/>.</summary>
     private IEnumerable<(Biomarker, Measure)> FWaves(EpochValues[] epochs, string reasonIfNone, Dictionary<string, double> values)
     {
-        foreach ((int index, FWaveBiomarker biomarker) in BiomarkerCatalogue.FWaveSet.Index())
+        foreach ((int index, FWaveBiomarker biomarker) in FWaveCatalogue.Set.Index())
         {
             foreach (
                 IGrouping<string, (Measure, double)> lead in epochs
@@ -163,7 +163,8 @@ internal sealed class SegmentBuilder(Findings findings, BiomarkerSettings settin
             {
                 if (findings.Leads.Contains(lead.Key) && Mean(biomarker, [.. lead], "") is { IsDefined: true } mean)
                 {
-                    values[$"{biomarker.Name}_{lead.Key}"] = mean.Value;
+                    // A cohort's segments share their few hundred names.
+                    values[string.Intern($"{biomarker.Name}_{lead.Key}")] = mean.Value;
                 }
             }
 

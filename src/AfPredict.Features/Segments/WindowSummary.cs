@@ -47,7 +47,7 @@ internal static class WindowSummary
 
     private static EpochValues Values(Epoch epoch, double offset)
     {
-        (Measure Whole, Measure[] ByLead)[] values = [.. BiomarkerCatalogue.FWaveSet.Select(epoch.Compute)];
+        (Measure Whole, Measure[] ByLead)[] values = [.. FWaveCatalogue.Set.Select(epoch.Compute)];
         return new EpochValues(
             epoch.Time.Shift(offset),
             [.. epoch.Leads.Select(lead => new LeadVerdict(lead.Name, lead.Harmonic.Quality, lead.ResidueRatio, lead.Defect))],

@@ -20,7 +20,7 @@ internal static class CohortRun
         Shard? shard = null
     )
     {
-        (Cohort Cohort, int Row)[] rows = [.. cohorts.SelectMany(cohort => cohort.Patients.Select((_, row) => (cohort, row)))];
+        (Cohort Cohort, int Row)[] rows = [.. Cohort.RowsOf(cohorts)];
 
         // A fault of the table itself is said before any work starts.
         foreach ((Cohort cohort, int row) in rows)
@@ -45,6 +45,12 @@ internal static class CohortRun
             }
         }
 
-        return analysis.InParallel ? rows.Select(One) : Parallelism.Stream(rows, One);
+        return (analysis.InParallel ? rows.Select(One) : Parallelism.Stream(rows, One)).Select(
+            (result, index) =>
+            {
+                analysis.OnProgress?.Invoke(index + 1, rows.Length);
+                return result;
+            }
+        );
     }
 }

@@ -3,14 +3,6 @@ using AfPredict.Data.Text;
 
 namespace AfPredict.Features;
 
-/// <summary>The segments of one row of a cohort, with what went wrong where its recording gave nothing.</summary>
-internal sealed record RecordingResult(Cohort Cohort, int Row, IReadOnlyList<BiomarkerSegment> Segments)
-{
-    public string Patient => Cohort.Patients[Row];
-
-    public bool IsRefused => Segments.All(segment => segment.Status == ResultStatus.Refused);
-}
-
 /// <summary>The table <c>features.csv</c>: a row for each segment of each recording of a cohort.</summary>
 internal static class FeatureTable
 {
@@ -26,6 +18,9 @@ internal static class FeatureTable
 
     public static bool IsOne(Table table) =>
         new[] { SegmentColumn, StatusColumn, ReasonColumn }.All(column => table.Find(column) is not null);
+
+    /// <summary>Whether the cohort names recordings whose biomarkers it does not hold.</summary>
+    public static bool IsYetToCompute(Cohort cohort) => cohort.HasRecordings && !IsOne(cohort.Table);
 
     /// <summary>Every row of the cohorts, or of one shard, in order. A recording that cannot be read gives one refused segment.</summary>
     public static IEnumerable<RecordingResult> Compute(IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, Shard? shard = null)
@@ -49,29 +44,24 @@ internal static class FeatureTable
     public static Table Build(string origin, IReadOnlyList<RecordingResult> results, BiomarkerSettings settings)
     {
         var columns = FeatureColumns.Of(results);
+        return Table.Create(origin, columns.Headings(settings), Rows(results, columns, settings));
+    }
+
+    public static IEnumerable<string[]> Rows(IEnumerable<RecordingResult> results, FeatureColumns columns, BiomarkerSettings settings)
+    {
         string[] biomarkers = columns.Biomarkers(settings);
-        return Table.Create(
-            origin,
-            columns.Headings(settings),
-            results.SelectMany(result =>
-                result.Segments.Select(
-                    (segment, index) =>
-                        (string[])
-                            [
-                                .. columns.Carried.Select(column => Carry(result, column, segment)),
-                                double.IsNaN(segment.StartSeconds) ? "" : Invariant($"{index + 1}"),
-                                NumberStyle.Format(Math.Round(segment.StartSeconds, 6)),
-                                segment.Status.Code(),
-                                segment.Reason,
-                                NumberStyle.Format(Math.Round(segment.EndSeconds - segment.StartSeconds, 3)),
-                                NumberStyle.Format(Math.Round(segment.AfFraction, 3)),
-                                .. biomarkers.Select(name =>
-                                    segment.Values.TryGetValue(name, out double value) ? Invariant($"{value:G9}") : ""
-                                ),
-                            ]
-                )
-            )
-        );
+        string[] Row(RecordingResult result, BiomarkerSegment segment, int index) =>
+            [
+                .. columns.Carried.Select(column => Carry(result, column, segment)),
+                result.WasRead ? Invariant($"{index + 1}") : "",
+                NumberStyle.Format(Math.Round(segment.StartSeconds, 6)),
+                segment.Status.Code(),
+                segment.Reason,
+                NumberStyle.Format(Math.Round(segment.EndSeconds - segment.StartSeconds, 3)),
+                NumberStyle.Format(Math.Round(segment.AfFraction, 3)),
+                .. biomarkers.Select(name => NumberStyle.NineDigits(segment.Values.GetValueOrDefault(name, double.NaN))),
+            ];
+        return results.SelectMany(result => result.Segments.Select((segment, index) => Row(result, segment, index)));
     }
 
     public static string Code(this ResultStatus status) =>

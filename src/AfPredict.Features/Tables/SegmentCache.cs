@@ -29,13 +29,13 @@ internal sealed class SegmentCache(string folder, RecordingAnalysis analysis)
     )
     {
         string? entry = Attempt(() => Path.Combine(folder, Key(path, span)));
-        if (entry is not null && File.Exists(entry) && Attempt(() => Decode(File.ReadAllBytes(entry))) is { } kept)
+        if (entry is not null && File.Exists(entry) && Attempt(() => Load(entry)) is { } kept)
         {
             return kept;
         }
 
         IReadOnlyList<BiomarkerSegment> segments = compute();
-        Attempt(() => entry is null ? null : Store(entry, Encode(segments)));
+        Attempt(() => entry is null ? null : Store(entry, segments));
         return segments;
     }
 
@@ -53,61 +53,23 @@ internal sealed class SegmentCache(string folder, RecordingAnalysis analysis)
     }
 
     /// <summary>The checksum, not a rename, guards against half an entry.</summary>
-    private static string Store(string entry, byte[] bytes)
+    private static string Store(string entry, IReadOnlyList<BiomarkerSegment> segments)
     {
+        using var content = new MemoryStream();
+        SegmentBytes.Write(content, segments);
+        byte[] bytes = content.ToArray();
         Directory.CreateDirectory(Path.GetDirectoryName(entry)!);
         File.WriteAllBytes(entry, [.. BitConverter.GetBytes(Crc.Zip(bytes)), .. bytes]);
         return entry;
     }
 
-    private static byte[] Encode(IReadOnlyList<BiomarkerSegment> segments)
+    private static BiomarkerSegment[]? Load(string entry)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
-        void WriteAll<T>(IReadOnlyCollection<T> items, Action<T> write)
-        {
-            writer.Write(items.Count);
-            items.ToList().ForEach(write);
-        }
-
-        WriteAll(segments, segment =>
-        {
-            Array.ForEach([segment.StartSeconds, segment.EndSeconds, segment.AfFraction], writer.Write);
-            Array.ForEach([(int)segment.Status, (int)segment.Rhythm], writer.Write);
-            writer.Write(segment.Reason);
-            WriteAll(segment.Leads, writer.Write);
-            WriteAll(segment.PieceColumns, writer.Write);
-            WriteAll(segment.Values, pair =>
-            {
-                writer.Write(pair.Key);
-                writer.Write(pair.Value);
-            });
-        });
-        return bytes.ToArray();
-    }
-
-    private static BiomarkerSegment[]? Decode(byte[] bytes)
-    {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        T[] ReadAll<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-        return reader.ReadUInt32() != Crc.Zip(bytes.AsSpan(sizeof(uint)))
-            ? null
-            : ReadAll(() =>
-                new BiomarkerSegment
-                {
-                    StartSeconds = reader.ReadDouble(),
-                    EndSeconds = reader.ReadDouble(),
-                    AfFraction = reader.ReadDouble(),
-                    Status = (ResultStatus)reader.ReadInt32(),
-                    Rhythm = (Rhythm)reader.ReadInt32(),
-                    Reason = reader.ReadString(),
-                    Leads = ReadAll(reader.ReadString),
-                    PieceColumns = ReadAll(reader.ReadString),
-                    Values = new Dictionary<string, double>(
-                        ReadAll(() => KeyValuePair.Create(string.Intern(reader.ReadString()), reader.ReadDouble()))
-                    ),
-                }
-            );
+        const int Start = sizeof(uint);
+        byte[] bytes = File.ReadAllBytes(entry);
+        return bytes.Length > Start && BitConverter.ToUInt32(bytes) == Crc.Zip(bytes.AsSpan(Start))
+            ? SegmentBytes.Read(new MemoryStream(bytes, Start, bytes.Length - Start))
+            : null;
     }
 
     private string Key(string path, (double? Start, double? End) span)

@@ -1,5 +1,5 @@
-using System.Text.Json;
 using AfPredict.Data;
+using AfPredict.Data.Tables;
 using AfPredict.Data.Text;
 
 namespace AfPredict.Features;
@@ -19,16 +19,17 @@ internal sealed record SettingsFile(int FormatVersion, int AlgorithmVersion, Bio
     public static SettingsFile Read(string path)
     {
         string json = TextFile.ReadAll(path);
-        JsonElement root = JsonFormat.Deserialize<JsonElement>(json, path);
-        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format_version", out JsonElement version))
-        {
-            return Of(JsonFormat.Deserialize<BiomarkerSettings>(json, path));
-        }
-
-        return version.ValueKind == JsonValueKind.Number && version.GetDouble() > CurrentFormat
-            ? throw new InputException($"{path}: it was written by a newer AfPredict (format {version}); update AfPredict to read it.")
-            : JsonFormat.Deserialize<SettingsFile>(json, path);
+        return JsonFormat.FormatVersion(json, path) is null
+            ? Of(JsonFormat.Deserialize<BiomarkerSettings>(json, path))
+            : JsonFormat.DeserializeVersioned<SettingsFile>(json, path, CurrentFormat);
     }
 
     public void WriteBeside(string tablePath) => AtomicFile.WriteText(PathBeside(tablePath), JsonFormat.Serialize(this));
+
+    public void WriteWithTable(string tablePath, IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows) =>
+        AtomicFile.Together(() =>
+        {
+            TableFile.Write(tablePath, columns, rows);
+            WriteBeside(tablePath);
+        });
 }

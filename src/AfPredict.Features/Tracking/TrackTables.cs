@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AfPredict.Data.Tables;
+using AfPredict.Data.Text;
 
 namespace AfPredict.Features;
 
@@ -143,9 +144,9 @@ internal static partial class TrackTables
 
     private static string Suffix(string phase) => phase.Length == 0 ? "" : $"_{AwkwardInName().Replace(phase, "_")}";
 
-    private static string Cell(double? value) => value is double number && double.IsFinite(number) ? Invariant($"{number:G9}") : "";
+    private static string Cell(double? value) => NumberStyle.NineDigits(value ?? double.NaN);
 
-    private static string Cell(double value) => Cell((double?)value);
+    private static string Cell(double value) => NumberStyle.NineDigits(value);
 
     [GeneratedRegex(@"[\s,*?\\]+")]
     private static partial Regex AwkwardInName();

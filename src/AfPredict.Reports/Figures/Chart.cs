@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -9,19 +6,6 @@ using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace AfPredict.Reports;
-
-/// <summary>Colours that stay apart in print and for readers who confuse red with green.</summary>
-internal static class Palette
-{
-    public const string Ink = "#1c2430";
-    public const string Blue = "#1f5c99";
-    public const string Orange = "#d1660f";
-    public const string Green = "#12856b";
-    public const string Purple = "#94509c";
-    public const string Grey = "#9aa3ae";
-
-    public static string Nth(int index) => new[] { Blue, Orange, Green, Purple, Ink }[index % 5];
-}
 
 /// <summary>An axis; an end that is NaN follows the data.</summary>
 internal sealed record ChartAxis(string Title, double Min = double.NaN, double Max = double.NaN, bool IsLogarithmic = false)
@@ -31,7 +15,7 @@ internal sealed record ChartAxis(string Title, double Min = double.NaN, double M
 }
 
 /// <summary>A plot in the one style of all pages, drawn by OxyPlot as SVG.</summary>
-internal sealed partial class Chart
+internal sealed class Chart
 {
     private readonly PlotModel model;
     private readonly (int Width, int Height) size;
@@ -152,20 +136,7 @@ internal sealed partial class Chart
         return this;
     }
 
-    /// <summary>A stand-alone SVG file, which can also stand inside a page.</summary>
-    public Html Svg()
-    {
-        string svg = SvgExporter.ExportToString(model, size.Width, size.Height, isDocument: false, new WideText());
-        svg = LongDecimals().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "$1");
-
-        // Every chart calls its clip paths the same, and in one page the first would clip them all.
-        string tag = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4);
-        return Html.Trusted(
-            ClipName()
-                .Replace(svg, $"$1c{tag}-")
-                .Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" role=\"img\" ", StringComparison.Ordinal)
-        );
-    }
+    public Html Svg() => PlotSvg.Of(model, size.Width, size.Height);
 
     private static Axis Axis(ChartAxis given, AxisPosition position)
     {
@@ -193,22 +164,9 @@ internal sealed partial class Chart
         return axis;
     }
 
-    [GeneratedRegex(@"(\d\.\d\d)\d+(?=[^<>]*>)")]
-    private static partial Regex LongDecimals();
-
-    [GeneratedRegex(@"(id=""|url\(#)clipPath")]
-    private static partial Regex ClipName();
-
     private Chart With(Series series)
     {
         model.Series.Add(series);
         return this;
-    }
-
-    /// <summary>OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.</summary>
-    private sealed class WideText() : PdfRenderContext(0, 0, OxyColors.Transparent)
-    {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
     }
 }

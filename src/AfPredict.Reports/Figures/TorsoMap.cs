@@ -46,8 +46,8 @@ internal sealed class TorsoMap
         double spare = Math.Max(0, leastSpan - known.Max() + known.Min()) / 2,
             min = known.Min() - spare,
             max = known.Max() + spare;
-        static string Colour(double share) =>
-            Colours.Colors[(int)Math.Round(share * 63)] is var colour ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "";
+        static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
+        static string Colour(double share) => Hex(Colours.Colors[(int)Math.Round(share * 63)]);
         IEnumerable<Html> dots = places.Select(
             (place, index) =>
                 Html.Of(

@@ -9,24 +9,18 @@ internal static class ComparisonPage
     public static Report Render(GroupComparison comparison)
     {
         (Report report, List<Html> parts) = (new Report(), []);
-        parts.AddRange(
-            comparison.Baseline is { } baseline
-                ? [BaselineSection.Render(report, "baseline", baseline, $"Patients by {comparison.By}.")]
-                : []
-        );
-        parts.AddRange(
-            comparison.Phases is { } phases
-                ?
-                [
-                    BaselineSection.Render(
-                        report,
-                        "phases",
-                        phases,
-                        "Paired tests across phases, on the patients who have a value in each."
-                    ),
-                ]
-                : []
-        );
+        if (comparison.Baseline is { } baseline)
+        {
+            parts.Add(BaselineSection.Render(report, "baseline", baseline, $"Patients by {comparison.By}."));
+        }
+
+        if (comparison.Phases is { } phases)
+        {
+            parts.Add(
+                BaselineSection.Render(report, "phases", phases, "Paired tests across phases, on the patients who have a value in each.")
+            );
+        }
+
         if (comparison.Regressions is { Length: > 0 } lines)
         {
             report.Keep(
@@ -51,12 +45,12 @@ internal static class ComparisonPage
             parts.Add(report.Show($"Linear regression of each variable on {comparison.By}.", cells[0], cells[1..]));
         }
 
-        parts.AddRange((comparison.Baseline ?? comparison.Phases) is { } plotted ? [BaselineSection.BoxPlots(report, plotted)] : []);
-        report.Keep(
-            "excluded",
-            ["patient", "reason"],
-            comparison.Excluded.Select(patient => new object?[] { patient.Patient, patient.Reason })
-        );
+        if ((comparison.Baseline ?? comparison.Phases) is { } plotted)
+        {
+            parts.Add(BaselineSection.BoxPlots(report, plotted));
+        }
+
+        report.KeepExcluded(comparison.Excluded);
         report.Page = Html.Page(
             $"Comparison by {comparison.By}",
             Html.Of(

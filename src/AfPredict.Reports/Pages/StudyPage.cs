@@ -22,9 +22,9 @@ internal static class StudyPage
                 {PerformanceSection.Flow(report, study.Performance, study.Cohort.Excluded, study.Cohort.Outcomes)}
                 {BaselineSection.Render(report, "baseline", study.Baseline, "The predictors by outcome.")}
                 {PerformanceSection.Render(report, study.Evaluation, study.Performance)}
-                {PerformanceSection.Recurrence(report, study.Survival, study.Cohort.Outcomes)}
-                {ModelSection.Comparisons(report, study).ToArray()}
-                {ModelSection.Model(report, study)}
+                {RecurrenceSection.Render(report, study.Survival, study.Cohort.Outcomes)}
+                {ComparisonSection.Render(report, study).ToArray()}
+                {ModelSection.Render(report, study)}
                 {BaselineSection.BoxPlots(report, study.Baseline)}
                 <h2>Methods</h2>
                 <p>{StudyText.Methods(study)}</p>
@@ -52,7 +52,7 @@ internal static class StudyPage
                 {PerformanceSection.Flow(report, validation.Performance, validation.Excluded, validation.Outcomes)}
                 {BaselineSection.Render(report, "baseline", validation.Baseline, "The predictors by outcome.")}
                 {PerformanceSection.Render(report, validation.Evaluation, validation.Performance)}
-                {PerformanceSection.Recurrence(report, validation.Survival, validation.Outcomes)}
+                {RecurrenceSection.Render(report, validation.Survival, validation.Outcomes)}
                 {BaselineSection.BoxPlots(report, validation.Baseline)}
                 <h2>Methods</h2>
                 <p>{StudyText.Methods(validation)}</p>

@@ -59,7 +59,9 @@ internal static class TrackPage
         );
         (ChartAxis time, double seconds) = RhythmFigures.TimeAxis(span);
         Chart chart = new Chart(time, new ChartAxis(change.Index.Title), 470, 240).Dots(
-            points.Select(point => (point.TimeSeconds / seconds, point.Values[column])),
+            points.Select(point =>
+                ((point.TimeSeconds + ((point.Segment.EndSeconds - point.Segment.StartSeconds) / 2)) / seconds, point.Values[column])
+            ),
             radius: 2.5
         );
         foreach (

@@ -42,7 +42,7 @@ internal static class PerformanceSection
 
     public static Html Flow(Report report, Performance performance, ExcludedPatient[] excluded, Outcomes outcomes)
     {
-        report.Keep("excluded", ["patient", "reason"], excluded.Select(patient => new object?[] { patient.Patient, patient.Reason }));
+        report.KeepExcluded(excluded);
         IEnumerable<Html> reasons = excluded
             .GroupBy(patient => patient.Reason, patient => patient.Patient)
             .OrderByDescending(ids => ids.Count())
@@ -137,43 +137,6 @@ internal static class PerformanceSection
                 "Each patient's predicted risk, with the median and quartiles."
             )}
             </div>
-            """
-        );
-    }
-
-    public static Html Recurrence(Report report, Survival? survival, Outcomes outcomes)
-    {
-        if (survival is null)
-        {
-            return default;
-        }
-
-        (string Name, SurvivalStep[] Steps)[] curves = [("high", survival.HighRisk), ("low", survival.LowRisk)];
-        double[] times = [.. Enumerable.Range(0, 5).Select(quarter => quarter * outcomes.Timing!.Horizon / 4)];
-        report.Keep(
-            "kaplan_meier",
-            ["predicted_risk", "time", "at_risk", "events", "free", "low", "high"],
-            curves.SelectMany(curve =>
-                curve.Steps.Select(step =>
-                    new object?[] { curve.Name, step.Time, step.AtRisk, step.Events, step.Free.Value, step.Free.Low, step.Free.High }
-                )
-            )
-        );
-        return Html.Of(
-            $"""
-            <h2>Time to recurrence</h2>
-            {report.Figure(
-                "kaplan_meier",
-                StudyFigures.KaplanMeier(survival, outcomes.Timing!.Horizon),
-                $"Kaplan-Meier curves with 95% bands, censored patients included. No patient's group comes from a model that had seen them. Log-rank P {Words.P(survival.LogRankP, withSign: true)}."
-            )}
-            {report.Show(
-                "Patients at risk.",
-                ["Predicted risk", .. times.Select(time => Invariant($"{time:G4}"))],
-                curves.Select(curve =>
-                    times.Select(time => $"{curve.Steps.FirstOrDefault(step => step.Time >= time)?.AtRisk ?? 0}").Prepend(curve.Name)
-                )
-            )}
             """
         );
     }

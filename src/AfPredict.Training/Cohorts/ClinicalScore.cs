@@ -35,9 +35,9 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
     public static Cohort AddTo(Cohort cohort, IEnumerable<string> names, IReadOnlyList<(string Item, string Column)> columns)
     {
         string[] items = [.. All.SelectMany(score => score.Items).Select(item => item.Name).Distinct()];
-        foreach ((string item, _) in columns.Where(pair => !items.Contains(pair.Item)))
+        if (columns.Select(pair => pair.Item).Except(items).FirstOrDefault() is string stray)
         {
-            throw new InputException($"No clinical score has an item '{item}'. {Spelling.Hint(item, items)}");
+            throw new InputException($"No clinical score has an item '{stray}'. {Spelling.Hint(stray, items)}");
         }
 
         Table table = cohort.Table;
@@ -57,7 +57,7 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
             );
         }
 
-        return table == cohort.Table ? cohort : new Cohort(table, table.Columns[cohort.PatientColumn]);
+        return table == cohort.Table ? cohort : cohort.In(table);
     }
 
     private static Item YesOrNo(string name, int points = 1) => new(name, 0, 1, value => points * value);

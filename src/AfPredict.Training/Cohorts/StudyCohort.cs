@@ -39,12 +39,14 @@ internal sealed record StudyCohort(
             foreach ((string id, bool? outcome) in outcomes.ByPatient)
             {
                 PatientRows? read = outcome is null ? null : PatientRows.Read(table, rows[id], predictors, anyRhythm);
-                patients.AddRange(
-                    read?.Segments.Length > 0
-                        ? [Of(id, outcome!.Value, read, options) with { Group = GroupOf(table, rows[id], id, options) }]
-                        : []
-                );
-                excluded.AddRange(read?.Segments.Length > 0 ? [] : [new ExcludedPatient(id, read?.Summary() ?? outcomes.WhyUnknown(id))]);
+                if (read?.Segments.Length > 0)
+                {
+                    patients.Add(Of(id, outcome!.Value, read, options) with { Group = GroupOf(table, rows[id], id, options) });
+                }
+                else
+                {
+                    excluded.Add(new ExcludedPatient(id, read?.Summary() ?? outcomes.WhyUnknown(id)));
+                }
             }
 
             return (patients, excluded);
@@ -96,12 +98,8 @@ internal sealed record StudyCohort(
     {
         Predictor[] predictors = Describe(cohort, patterns, Outcomes);
         ILookup<string, int> rows = cohort.RowsByPatient;
-        var nothing = new PatientRows(
-            [
-                [.. predictors.SelectMany(predictor => predictor.Inputs).Select(_ => double.NaN)],
-            ],
-            []
-        );
+        double[] unknown = [.. predictors.SelectMany(predictor => predictor.Inputs).Select(_ => double.NaN)];
+        var nothing = new PatientRows([unknown], []);
         PatientRows Read(string id) =>
             PatientRows.Read(cohort.Table, rows[id], predictors, anyRhythm) is { Segments.Length: > 0 } read ? read : nothing;
         Patient[] patients =

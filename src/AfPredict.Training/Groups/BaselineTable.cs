@@ -22,10 +22,16 @@ internal sealed record BaselineRow(Variable Variable, double[][] Values, int[][]
     public static BaselineRow[] Corrected(IEnumerable<BaselineRow> tested)
     {
         BaselineRow[] rows = [.. tested];
-        double[] plain = [.. rows.Select(row => row.Test.P)],
-            holm = Tails.Holm(plain),
-            bonferroni = Tails.Bonferroni(plain);
-        return [.. rows.Select((row, index) => row with { HolmP = holm[index], BonferroniP = bonferroni[index] })];
+        return
+        [
+            .. rows.Zip(Tails.Corrections([.. rows.Select(row => row.Test.P)]), (row, p) =>
+                row with
+                {
+                    HolmP = p.Holm,
+                    BonferroniP = p.Bonferroni,
+                }
+            ),
+        ];
     }
 }
 

@@ -30,19 +30,12 @@ internal sealed class GroupComparison
         Table table = cohort.Table;
         var grouping = new Variable(table, by);
         (By, IsSimulated, int? phaseColumn) = (grouping.Name, cohort.IsSimulated, table.Find(Cohort.PhaseColumn));
-        Variable[] named =
-        [
-            .. PredictorChoice
-                .Columns(cohort, patterns.Count > 0 ? patterns : ["*"], [By, Cohort.PhaseColumn])
-                .Select(name => new Variable(table, name)),
-        ];
-        Variable[] variables = [.. named.Where(variable => !(variable.Levels?.Count > MostLevels))];
-        Warnings.AddRange(
-            variables.Length < named.Length
-                ? [$"Left out, being free text: {string.Join(", ", named.Except(variables).Select(variable => variable.Name))}."]
-                : []
-        );
-        Warnings.AddRange(IsSimulated ? [ModelCard.SimulatedNotice] : []);
+        Variable[] variables = ChooseVariables(cohort, patterns);
+        if (IsSimulated)
+        {
+            Warnings.Add(ModelCard.SimulatedNotice);
+        }
+
         IGrouping<string, int>[] patients = [.. cohort.RowsByPatient];
         string PhaseOf(int row) => phaseColumn is int column && !table.IsMissing(row, column) ? table[row, column] : "";
         string[] phases =
@@ -101,14 +94,7 @@ internal sealed class GroupComparison
             );
         }
 
-        string last = positive is null
-            ? groups
-                .FirstOrDefault(group =>
-                    groups.Length == 2 && Outcomes.YesOrNo(group.Name) == true && groups.Any(other => Outcomes.YesOrNo(other.Name) == false)
-                )
-                ?.Name
-                ?? ""
-            : Outcomes.Read(cohort, by, positive).Positive;
+        string last = positive is null ? YesAmong(groups) : Outcomes.Read(cohort, by, positive).Positive;
         Baseline = BaselineTable.Between(
             variables,
             [
@@ -135,6 +121,29 @@ internal sealed class GroupComparison
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Of a yes and a no, the yes; otherwise empty.</summary>
+    private static string YesAmong(PatientGroup[] groups) =>
+        groups.Select(group => Outcomes.YesOrNo(group.Name)).ToArray() switch
+        {
+            [true, false] => groups[0].Name,
+            [false, true] => groups[1].Name,
+            _ => "",
+        };
+
+    private Variable[] ChooseVariables(Cohort cohort, IReadOnlyList<string> patterns)
+    {
+        ILookup<bool, Variable> byIsText = PredictorChoice
+            .Columns(cohort, patterns.Count > 0 ? patterns : ["*"], [By, Cohort.PhaseColumn])
+            .Select(name => new Variable(cohort.Table, name))
+            .ToLookup(variable => variable.Levels?.Count > MostLevels);
+        if (byIsText.Contains(true))
+        {
+            Warnings.Add($"Left out, being free text: {string.Join(", ", byIsText[true].Select(variable => variable.Name))}.");
+        }
+
+        return [.. byIsText[false]];
+    }
+
     private static RegressionRow[] Regress(Variable[] variables, (double By, int[] Rows)[] patients)
     {
         RegressionRow[] rows =
@@ -156,9 +165,15 @@ internal sealed class GroupComparison
                     return new RegressionRow(variable.Name, points.Length, slope, correlation, p, double.NaN, double.NaN);
                 }),
         ];
-        double[] plain = [.. rows.Select(row => row.P)],
-            holm = Tails.Holm(plain),
-            bonferroni = Tails.Bonferroni(plain);
-        return [.. rows.Select((row, index) => row with { HolmP = holm[index], BonferroniP = bonferroni[index] })];
+        return
+        [
+            .. rows.Zip(Tails.Corrections([.. rows.Select(row => row.P)]), (row, p) =>
+                row with
+                {
+                    HolmP = p.Holm,
+                    BonferroniP = p.Bonferroni,
+                }
+            ),
+        ];
     }
 }

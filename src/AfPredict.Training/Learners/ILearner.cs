@@ -1,4 +1,3 @@
-using AfPredict.Data;
 using Microsoft.ML;
 
 namespace AfPredict.Training;
@@ -26,17 +25,3 @@ internal interface IFittedModel
 
 /// <summary>A model in ML.NET, from <c>Features</c> to <c>Probability</c>. Each of its inputs is the standardised one times a positive scale, plus a shift.</summary>
 internal sealed record MlNetStage(ITransformer Transformer, double[] Scales, double[] Shifts);
-
-/// <summary>The catalogue of learners. A new one is one file and one line here.</summary>
-internal static class Learners
-{
-    private static readonly Dictionary<string, Func<StudyOptions, ILearner>> All = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["logistic"] = options => new LogisticLearner(options.Penalty),
-        ["firth"] = _ => new FirthLearner(),
-        ["fasttree"] = _ => new FastTreeLearner(),
-    };
-
-    public static Func<StudyOptions, ILearner> Named(string name) =>
-        All.GetValueOrDefault(name) ?? throw new InputException($"There is no learner '{name}'. {Spelling.Hint(name, All.Keys)}");
-}

@@ -36,5 +36,8 @@ internal static class Tails
         return adjusted;
     }
 
+    /// <summary>Both corrections of each value, for testing them all.</summary>
+    public static IEnumerable<(double Holm, double Bonferroni)> Corrections(double[] values) => Holm(values).Zip(Bonferroni(values));
+
     public static double[] Bonferroni(double[] values) => [.. values.Select(value => Math.Min(1, value * values.Count(double.IsFinite)))];
 }

@@ -1,3 +1,4 @@
+using AfPredict.Benchmarks;
 using AfPredict.Cli;
 
 namespace AfPredict.Tests;
@@ -24,7 +25,7 @@ public sealed class CohortRunTests : WithScratch
         Assert.All(parts, (part, index) =>
             Assert.InRange(Tool.Run("features", cohort, "--shard", $"{index + 1}/{shards}", "--out", part).ExitCode, 0, 1)
         );
-        Tool.Succeed(["merge", .. parts.Reverse(), "--out", Scratch["merged.csv"]]);
+        Tool.Succeed(["merge", .. parts.Reverse(), "--out", Scratch["merged.csv"]]).Error.ShouldSay("4 segments (", "1 refused)");
         Assert.All([".csv", ".settings.json"], ending =>
             Assert.Equal(File.ReadAllText(Scratch[$"whole{ending}"]), File.ReadAllText(Scratch[$"merged{ending}"]))
         );
@@ -35,6 +36,9 @@ public sealed class CohortRunTests : WithScratch
         Tool.Fail("changed or cut short", ["merge", .. parts, "--out", Scratch["merged.csv"]]);
         Tool.Run("features", cohort, "--shard", $"{shards}/{shards}", "--method", "abs", "--out", parts[^1]);
         Tool.Fail("are not of one run", ["merge", .. parts, "--out", Scratch["merged.csv"]]);
+        Scratch.Write("part1.shard.json", """{ "format_version": 2, "shard": "first" }""");
+        Tool.Fail("made by a newer AfPredict", ["merge", .. parts, "--out", Scratch["merged.csv"]]);
+        Assert.Equal(File.ReadAllText(Scratch["whole.csv"]), File.ReadAllText(Scratch["merged.csv"]));
     }
 
     [Fact]
@@ -82,6 +86,44 @@ public sealed class CohortRunTests : WithScratch
         Assert.False(Directory.Exists(Scratch[".afpredict-cache"]));
         Assert.Equal([plain, plain, plain], [Run(), Run(), Run("--cache", Scratch["cohort.csv"])]);
         Assert.Equal(3, Directory.GetFiles(Scratch[".afpredict-cache"]).Length);
+    }
+
+    [Theory]
+    [InlineData("score", "out/scores.csv", "scores.csv")]
+    [InlineData("validate", "out", "predictions.csv")]
+    [InlineData("track", "out", "track.csv")]
+    public void A_second_run_of_any_command_reads_the_cache_and_gives_the_same(string command, string output, string result)
+    {
+        string cohort = Path.Combine(RealData.Checkout, "datasets", "simulated", "cohort.csv");
+        string[] model = command == "track" ? [] : ["--model", Path.Combine(RealData.Checkout, "models", "simulated-ecg12.zip")];
+        (string Result, DateTime[] Entries) Run()
+        {
+            Tool.Run([command, cohort, .. model, "--out", Scratch[output]]);
+            string[] entries = Directory.GetFiles(Scratch["out/.afpredict-cache"]);
+            return (File.ReadAllText(Scratch[$"out/{result}"]), [.. entries.Order().Select(File.GetLastWriteTimeUtc)]);
+        }
+
+        (string first, DateTime[] written) = Run();
+        (string second, DateTime[] kept) = Run();
+        Assert.Equal((16, first), (written.Length, second));
+        Assert.Equal(written, kept);
+    }
+
+    [Fact]
+    public void An_output_that_would_harm_or_fail_is_refused_before_the_work()
+    {
+        Tool.Succeed("simulate", "--patients", "1", "--seconds", "10", "--out", Scratch.Root);
+        Tool.Fail("belongs to a recording", "convert", Scratch["sim001.hea"], "--out", Scratch["sim001.dat"]);
+        Tool.Fail(
+            "cannot be written",
+            "features",
+            Scratch["sim001.hea"],
+            "--cache",
+            Scratch["cache"],
+            "--out",
+            Scratch["cohort.csv/f.csv"]
+        );
+        Assert.False(Directory.Exists(Scratch["cache"]));
     }
 
     [Fact]

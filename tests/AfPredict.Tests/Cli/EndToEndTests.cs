@@ -46,6 +46,19 @@ public sealed class EndToEndTests : WithScratch
             "--model",
             model
         );
+
+        string saved = File.ReadAllText(Scratch["f.settings.json"]);
+        Assert.All(
+            [
+                ("\"algorithm_version\": 1", "\"algorithm_version\": 0", "algorithm version"),
+                ("\"any_rhythm\": false", "\"any_rhythm\": true", "any rhythm"),
+            ],
+            edit =>
+            {
+                Scratch.Write("f.settings.json", saved.Replace(edit.Item1, edit.Item2, StringComparison.Ordinal));
+                Tool.Fail($"other settings than the model's ({edit.Item3})", "score", Scratch["f.csv"], "--model", model);
+            }
+        );
     }
 
     [Fact]

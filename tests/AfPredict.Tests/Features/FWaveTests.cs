@@ -142,7 +142,7 @@ public sealed class FWaveTests
             ecg.Recording.Segment().Values,
             ecg.Atrial.Segment(Atrial).Values
         );
-        Assert.All(BiomarkerCatalogue.FWaveSet.Where(biomarker => biomarker.IsAmplitude), biomarker =>
+        Assert.All(FWaveCatalogue.Set.Where(biomarker => biomarker.IsAmplitude), biomarker =>
             found[biomarker.Name].ShouldBeNear(truth[biomarker.Name], 0.12)
         );
         Assert.Equal(found["fwa_uv_V1"], found["fwa_uv"]);
@@ -193,7 +193,7 @@ public sealed class FWaveTests
                     resampled.Segment().Values
                 );
                 Assert.All(
-                    [.. BiomarkerCatalogue.FWaveSet.Select(biomarker => biomarker.Name), "hrv_mean_rr_ms", "hrv_sdnn_ms", "hrv_rmssd_ms"],
+                    [.. FWaveCatalogue.Set.Select(biomarker => biomarker.Name), "hrv_mean_rr_ms", "hrv_sdnn_ms", "hrv_rmssd_ms"],
                     name => after[name].ShouldBeNear(before[name], Frequencies.Contains(name) ? 0.005 : 0.06)
                 );
             });

@@ -78,7 +78,7 @@ public sealed class HrvTests : WithScratch
             .Holds(40, intervals =>
             {
                 Table table = Features([.. intervals, 2000]);
-                Assert.All(BiomarkerCatalogue.HrvSet, biomarker => Assert.True(table.TryNumber(0, table.Require(biomarker.Name), out _)));
+                Assert.All(HrvCatalogue.Set, biomarker => Assert.True(table.TryNumber(0, table.Require(biomarker.Name), out _)));
             });
 
     [Theory]
@@ -115,7 +115,7 @@ public sealed class HrvTests : WithScratch
             .ShouldSay("needs 500 AF intervals, and the recording has 400");
 
     private static Measure Compute(string name, double[] intervalsMs) =>
-        BiomarkerCatalogue.HrvSet.Single(biomarker => biomarker.Name == name).Compute(new RrSeries(intervalsMs, new BiomarkerSettings()));
+        HrvCatalogue.Set.Single(biomarker => biomarker.Name == name).Compute(new RrSeries(intervalsMs, new BiomarkerSettings()));
 
     private Table Features(double[] intervalsMs, params string[] more)
     {

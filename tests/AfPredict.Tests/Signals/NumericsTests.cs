@@ -44,19 +44,44 @@ public sealed class NumericsTests
 
     [Fact]
     public void The_banded_solver_equals_a_dense_one() =>
-        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 30])
-            .Holds(20, shape =>
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 70], Gen.Int[0, 149])
+            .Holds(40, shape =>
             {
-                (int size, int width) = shape;
-                double[] diagonals = [.. Enumerable.Range(0, width).Select(lag => (lag == 0 ? 0.1 : 0) + 1 - ((double)lag / width))],
-                    values = TestData.Uniform(size, size);
-                var expected = DenseMatrix
-                    .Create(size, size, (i, j) => diagonals.ElementAtOrDefault(Math.Abs(i - j)))
-                    .Solve(DenseVector.OfArray(values));
+                (int size, int width, int start) = (shape.Item1, shape.Item2, shape.Item3 % shape.Item1);
+                double[] diagonals = [.. Enumerable.Range(0, width).Select(lag => (lag == 0 ? 0.1 : 0) + 1 - ((double)lag / width))];
+                (double[] values, double[] bump) = (
+                    TestData.Uniform(size, size),
+                    TestData.Uniform(width, width)[..Math.Min(width, size - start)]
+                );
+                var dense = DenseMatrix.Create(size, size, (i, j) =>
+                    diagonals.ElementAtOrDefault(Math.Abs(i - j))
+                    + (3 * bump.ElementAtOrDefault(i - start) * bump.ElementAtOrDefault(j - start))
+                );
                 using var matrix = new BandedMatrix(size, diagonals);
+                matrix.AddOuterProduct(start, 3, bump);
                 Assert.True(matrix.TryFactor());
-                matrix.Solve(values);
-                Assert.All(values.Zip(expected), pair => Assert.Equal(pair.Second, pair.First, 1e-9));
+
+                (double[] solved, double[] coloured) = ([.. values], [.. values]);
+                matrix.Solve(solved);
+                matrix.ColourByInverse(coloured);
+                Assert.All(solved.Zip(dense.Solve(DenseVector.OfArray(values))), pair => Assert.Equal(pair.Second, pair.First, 1e-9));
+                Assert.All(coloured.Zip(dense.Cholesky().Factor.Transpose().Solve(DenseVector.OfArray(values))), pair =>
+                    Assert.Equal(pair.Second, pair.First, 1e-9)
+                );
+            });
+
+    [Fact]
+    public void Correlation_equals_plain_sums_at_any_length() =>
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 40])
+            .Holds(100, shape =>
+            {
+                (float[] signal, float[] kernel) = (Noise(1, shape.Item1 + shape.Item2 - 1)[0], Noise(2, shape.Item2)[1]);
+                float[] output = [.. new float[shape.Item1], float.NaN];
+                Fir.Correlate(signal, kernel, output.AsSpan(..^1));
+                Assert.All(output[..^1], (value, i) =>
+                    Assert.Equal(kernel.Select((tap, k) => (double)tap * signal[i + k]).Sum(), value, 1e-4)
+                );
+                Assert.Equal(float.NaN, output[^1]);
             });
 
     [Fact]

@@ -36,6 +36,16 @@ public sealed class DataFrameTests : WithScratch
     }
 
     [Fact]
+    public void A_model_of_a_frame_computes_the_sets_that_the_frame_holds()
+    {
+        Tool.Succeed("simulate", "--patients", "14", "--seconds", "10", "--out", Scratch.Root);
+        DataFrame features = Biomarkers.ComputeTable(DataFrames.Read(Scratch["cohort.csv"]), new BiomarkerSettings { Sets = ["bspm"] });
+        TrainedModel.Train(features, "recurrence", ["ndi"], settings: new BiomarkerSettings()).Save(Scratch["model.zip"]);
+        PatientScore score = Scorer.Load(Scratch["model.zip"]).Score(Recording.Read(Scratch["sim001.hea"]));
+        Assert.Equal(features["ndi"][0], Assert.Single(score.Predictors).Value);
+    }
+
+    [Fact]
     public void A_value_that_is_no_number_is_refused_with_its_place()
     {
         Cohorts.Draw(1, features: 1).Train().Model.Write(Scratch["model.zip"]);

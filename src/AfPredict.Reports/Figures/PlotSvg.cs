@@ -1,0 +1,37 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using OxyPlot;
+
+namespace AfPredict.Reports;
+
+/// <summary>OxyPlot's drawing as a stand-alone SVG file, which can also stand inside a page.</summary>
+internal static partial class PlotSvg
+{
+    public static Html Of(PlotModel model, int width, int height)
+    {
+        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new WideText());
+        svg = LongDecimals().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "$1");
+
+        // Every chart calls its clip paths the same, and in one page the first would clip them all.
+        string tag = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(svg)), 0, 4);
+        return Html.Trusted(
+            ClipName()
+                .Replace(svg, $"$1c{tag}-")
+                .Replace("<svg ", $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" ", StringComparison.Ordinal)
+        );
+    }
+
+    [GeneratedRegex(@"(\d\.\d\d)\d+(?=[^<>]*>)")]
+    private static partial Regex LongDecimals();
+
+    [GeneratedRegex(@"(id=""|url\(#)clipPath")]
+    private static partial Regex ClipName();
+
+    /// <summary>OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.</summary>
+    private sealed class WideText() : PdfRenderContext(0, 0, OxyColors.Transparent)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.6 * fontSize * (text?.Length ?? 0), 1.15 * fontSize);
+    }
+}
