@@ -19,7 +19,8 @@ if (score.Probability is null)
 }
 
 Console.WriteLine(
-    $"Probability {score.Probability:0.00} (95% CI {score.ProbabilityLow:0.00} to {score.ProbabilityHigh:0.00}); threshold {score.Threshold:0.00}"
+    $"Probability {score.Probability:0.00} (95% CI {score.ProbabilityLow:0.00} to {score.ProbabilityHigh:0.00}); "
+        + $"threshold {score.Threshold:0.00}"
 );
 Plot.Dots(
     "score.svg",

@@ -42,9 +42,10 @@ internal static class Program
             || args[1..].Except(parts.Select(part => part.Name)).Any()
         )
         {
-            Console.Error.WriteLine(
-                $"Usage:{string.Concat(Commands.Select(command => $"\n  {command.Key} [{string.Join('|', command.Value.Select(part => part.Name))}]..."))}"
+            IEnumerable<string> usages = Commands.Select(command =>
+                $"  {command.Key} [{string.Join('|', command.Value.Select(part => part.Name))}]..."
             );
+            Console.Error.WriteLine(string.Join('\n', usages.Prepend("Usage:")));
             return 2;
         }
 

@@ -51,7 +51,8 @@ internal static class Flags
                 }
 
                 result.AddError(
-                    $"{name} takes {(typeof(T) == typeof(int) ? "a whole number" : "a number with a decimal point")}, not '{result.Tokens[0].Value}'."
+                    $"{name} takes {(typeof(T) == typeof(int) ? "a whole number" : "a number with a decimal point")}, "
+                        + $"not '{result.Tokens[0].Value}'."
                 );
                 return null;
             },

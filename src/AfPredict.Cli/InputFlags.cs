@@ -28,7 +28,8 @@ internal sealed class InputFlags
         Flags.Text(
             "--method",
             "M",
-            $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: {ExtractionMethod.DefaultName}."
+            $"How f-waves are extracted: {string.Join(", ", ExtractionMethod.All.Select(method => method.Name))}. Default: "
+                + $"{ExtractionMethod.DefaultName}."
         );
 
     public Option<string[]> Sets { get; } =

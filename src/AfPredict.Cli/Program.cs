@@ -26,7 +26,8 @@ internal static class Program
     {
         var root = new Command(
             "afpredict",
-            "Trains, validates and applies ECG predictors of ablation outcome in atrial fibrillation. Research software, not a medical device."
+            "Trains, validates and applies ECG predictors of ablation outcome in atrial fibrillation. Research software, "
+                + "not a medical device."
         )
         {
             new HelpOption(),

@@ -3,7 +3,9 @@ using AfPredict.Reports;
 
 namespace AfPredict.Cli;
 
-/// <summary>How far a run has got: a bar that is redrawn on a terminal, and a plain line now and then in a log. It starts with the first result.</summary>
+/// <summary>
+/// How far a run has got: a bar that is redrawn on a terminal, and a plain line now and then in a log. It starts with the first result.
+/// </summary>
 internal sealed class Progress(TextWriter writer, bool isInteractive, int total)
 {
     private const int BarWidth = 24,

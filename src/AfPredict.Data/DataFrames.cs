@@ -11,8 +11,9 @@ public static class DataFrames
     private const string Origin = "the data frame";
 
     /// <summary>
-    /// Reads a CSV, TSV or Excel table as the commands do. A column of numbers becomes doubles and any other text, with null where a cell is
-    /// missing. The IDs stay text, and a <c>recording</c> column gets full paths, so that the frame does not depend on the table's folder.
+    /// Reads a CSV, TSV or Excel table as the commands do. A column of numbers becomes doubles and any other text, with null where a cell
+    /// is missing. The IDs stay text, and a <c>recording</c> column gets full paths, so that the frame does not depend on the table's
+    /// folder.
     /// </summary>
     /// <param name="path">The table.</param>
     /// <param name="patientColumn">The column of IDs, if it is not called <c>patient</c>.</param>

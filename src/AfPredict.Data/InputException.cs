@@ -13,5 +13,6 @@ public sealed class InputException : Exception
     internal static string Explain(Exception error) =>
         IsUserFacing(error)
             ? error.Message
-            : $"a fault in AfPredict, not in your input: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}";
+            : $"a fault in AfPredict, not in your input: {error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: "
+                + $"{error.Message}";
 }

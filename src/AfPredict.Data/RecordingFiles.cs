@@ -2,7 +2,9 @@ using AfPredict.Data.Wfdb;
 
 namespace AfPredict.Data;
 
-/// <summary>Every file on which a recording's content may depend. A reader that opens a further file must be known here, or a cache goes stale.</summary>
+/// <summary>
+/// Every file on which a recording's content may depend. A reader that opens a further file must be known here, or a cache goes stale.
+/// </summary>
 internal static class RecordingFiles
 {
     /// <summary>CardioLab's two halves.</summary>

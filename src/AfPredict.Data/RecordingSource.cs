@@ -1,6 +1,8 @@
 namespace AfPredict.Data;
 
-/// <summary>An opened recording, read a window at a time so that memory does not grow with its length. Safe to read from several threads.</summary>
+/// <summary>
+/// An opened recording, read a window at a time so that memory does not grow with its length. Safe to read from several threads.
+/// </summary>
 internal abstract class RecordingSource
 {
     public required string Name { get; init; }

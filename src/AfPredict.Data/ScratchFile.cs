@@ -1,6 +1,8 @@
 namespace AfPredict.Data;
 
-/// <summary>Space on disk for what does not fit in memory. Only its owner can read it, and it ends with the stream or the process.</summary>
+/// <summary>
+/// Space on disk for what does not fit in memory. Only its owner can read it, and it ends with the stream or the process.
+/// </summary>
 internal static class ScratchFile
 {
     public static FileStream Create(string folder, int bufferBytes)

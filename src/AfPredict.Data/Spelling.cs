@@ -12,7 +12,8 @@ internal static class Spelling
         string? nearest = all.MinBy(choice => EditDistance(name, choice));
         return nearest is not null && EditDistance(name, nearest) <= Math.Min(name.Length / 3, 3)
             ? $"Did you mean '{nearest}'?"
-            : $"The choices are {string.Join(", ", all.Take(MostListed))}{(all.Length > MostListed ? $" and {all.Length - MostListed} more" : "")}.";
+            : "The choices are "
+                + $"{string.Join(", ", all.Take(MostListed))}{(all.Length > MostListed ? $" and {all.Length - MostListed} more" : "")}.";
     }
 
     private static int EditDistance(string first, string second)

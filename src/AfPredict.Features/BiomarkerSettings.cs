@@ -20,13 +20,18 @@ internal enum InputKind
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record BiomarkerSettings
 {
-    /// <summary>Any of <c>hrv</c>, <c>fwave</c>, <c>avnode</c>, <c>bspm</c> and <c>egm</c>. Empty takes <c>hrv</c> with <c>fwave</c>, or for a map with <c>bspm</c>.</summary>
+    /// <summary>
+    /// Any of <c>hrv</c>, <c>fwave</c>, <c>avnode</c>, <c>bspm</c> and <c>egm</c>. Empty takes <c>hrv</c> with <c>fwave</c>, or for a map
+    /// with <c>bspm</c>.
+    /// </summary>
     public IReadOnlyList<string> Sets { get; init; } = [];
 
     /// <summary>The length of a segment; 0 makes the whole recording one.</summary>
     public double SegmentSeconds { get; init; } = 60;
 
-    /// <summary>How f-waves are extracted: <c>adaptive</c>, <c>abs</c>, <c>stc</c>, <c>single-beat</c>, <c>svd</c>, <c>ica</c> or <c>esn</c>.</summary>
+    /// <summary>
+    /// How f-waves are extracted: <c>adaptive</c>, <c>abs</c>, <c>stc</c>, <c>single-beat</c>, <c>svd</c>, <c>ica</c> or <c>esn</c>.
+    /// </summary>
     public string Method { get; init; } = ExtractionMethod.DefaultName;
 
     /// <summary>The leads to use; empty takes every surface lead.</summary>
@@ -86,9 +91,8 @@ public sealed record BiomarkerSettings
             if (!(value >= parameter.Least && value <= parameter.Most) || (parameter.IsWhole && !double.IsInteger(value)))
             {
                 throw new InputException(
-                    Invariant(
-                        $"The parameter {name} must be {(parameter.IsWhole ? "a whole number " : "")}from {parameter.Least} to {parameter.Most}, not {value}."
-                    )
+                    Invariant($"The parameter {name} must be {(parameter.IsWhole ? "a whole number " : "")}from {parameter.Least} to ")
+                        + Invariant($"{parameter.Most}, not {value}.")
                 );
             }
         }

@@ -2,7 +2,9 @@ using AfPredict.Data;
 
 namespace AfPredict.Features;
 
-/// <summary>About a minute of ECG taken from samples to labelled beats: the steps that everything else rests on. Times are from its first sample.</summary>
+/// <summary>
+/// About a minute of ECG taken from samples to labelled beats: the steps that everything else rests on. Times are from its first sample.
+/// </summary>
 internal sealed class EcgWindow
 {
     public EcgWindow(Recording recording, int[] leads)

@@ -14,7 +14,9 @@ internal readonly record struct Stretch(double StartSeconds, double EndSeconds)
 
     public Stretch Widen(double seconds) => new(StartSeconds - seconds, EndSeconds + seconds);
 
-    /// <summary>Consecutive pieces of the given length. A remainder of under half a piece joins the last, so that nothing is lost.</summary>
+    /// <summary>
+    /// Consecutive pieces of the given length. A remainder of under half a piece joins the last, so that nothing is lost.
+    /// </summary>
     public Stretch[] Cut(double pieceSeconds)
     {
         (double start, double end, int count) = (StartSeconds, EndSeconds, Math.Max(1, (int)((Seconds / pieceSeconds) + 0.5)));

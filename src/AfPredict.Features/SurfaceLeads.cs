@@ -4,14 +4,17 @@ namespace AfPredict.Features;
 
 internal static class SurfaceLeads
 {
-    /// <summary>The channels to analyse: the named ones, or else every surface lead. No other kind of channel ever enters a surface biomarker.</summary>
+    /// <summary>
+    /// The channels to analyse: the named ones, or else every surface lead. No other kind of channel ever enters a surface biomarker.
+    /// </summary>
     public static int[] Choose(string recording, IReadOnlyList<Channel> channels, IReadOnlyList<string> names)
     {
         int[] surface = [.. Enumerable.Range(0, channels.Count).Where(index => channels[index].Kind == ChannelKind.Surface)];
         if (surface.Length == 0)
         {
             throw new InputException(
-                $"{recording}: none of its channels ({string.Join(", ", channels.Select(channel => channel.Name).Take(12))}) is a surface ECG lead."
+                $"{recording}: none of its channels ({string.Join(", ", channels.Select(channel => channel.Name).Take(12))}) is a "
+                    + "surface ECG lead."
             );
         }
 

@@ -3,7 +3,9 @@ using System.Net;
 
 namespace AfPredict.Reports;
 
-/// <summary>Markup that is safe to show. Whatever is put into it is escaped unless it is <see cref="Html"/> itself, so users' text stays text.</summary>
+/// <summary>
+/// Markup that is safe to show. Whatever is put into it is escaped unless it is <see cref="Html"/> itself, so users' text stays text.
+/// </summary>
 internal readonly record struct Html
 {
     private readonly string? markup;
@@ -47,6 +49,28 @@ internal readonly record struct Html
         );
 
     public static Html List(IEnumerable<string> items) => Of($"<ul>{items.Select(item => Of($"<li>{item}</li>"))}</ul>");
+
+    public static Html Join(params IEnumerable<Html> parts) => Of($"{parts}");
+
+    public static Html Section(string heading, params IEnumerable<Html> parts) => Of($"<h2>{heading}</h2>{parts}");
+
+    public static Html Note(string text) => Of($"<p class=\"note\">{text}</p>");
+
+    public static Html Tile(string name, string value, string note) =>
+        Of($"<div><dt>{name}</dt><dd>{value}<small>{note}</small></dd></div>");
+
+    public static Html Tiles(params IEnumerable<Html> tiles) => Of($"<dl class=\"tiles\">{tiles}</dl>");
+
+    /// <summary>Two to a row.</summary>
+    public static Html Grid(params IEnumerable<Html> cells) => Of($"<div class=\"grid\">{cells}</div>");
+
+    public static Html GridOfThree(params IEnumerable<Html> cells) => Of($"<div class=\"grid three\">{cells}</div>");
+
+    /// <summary>Several things as one cell of a grid.</summary>
+    public static Html Cell(params IEnumerable<Html> parts) => Of($"<div>{parts}</div>");
+
+    public static Html Details(string summary, bool isOpen, params IEnumerable<Html> parts) =>
+        Of($"<details{When(isOpen, $" open")}><summary>{summary}</summary>{parts}</details>");
 
     public static Html Figure(Html picture, string caption) => Of($"<figure>{picture}<figcaption>{caption}</figcaption></figure>");
 

@@ -33,9 +33,9 @@ internal static class InspectionText
 
     public static string Headline(InspectionSummary summary) =>
         summary.SamplingRateHz is double rateHz
-            ? Invariant(
-                $"{summary.Format}, {Words.Count(summary.Channels.Count(), "channel")} at {rateHz:0.###} Hz, {Words.Duration(summary.DurationS)}, of which {Words.Duration(summary.UsableS)} are fit for f-wave biomarkers."
-            )
+            ? Invariant($"{summary.Format}, {Words.Count(summary.Channels.Count(), "channel")} at {rateHz:0.###} Hz, ")
+                + Invariant($"{Words.Duration(summary.DurationS)}, ")
+                + Invariant($"of which {Words.Duration(summary.UsableS)} are fit for f-wave biomarkers.")
             : $"Beat times over {Words.Duration(summary.DurationS)}.";
 
     public static string Render(Inspection inspection)
@@ -83,6 +83,9 @@ internal static class InspectionText
             ["Status", summary.Status.Code()],
             .. Listed("Reason", summary.Reason.Split("; ", StringSplitOptions.RemoveEmptyEntries)),
         ];
-        return $"{summary.Recording}: {Headline(summary)}\n\n{Words.Columns(facts)}{(summary.Channels.Count() is > 0 and < 40 ? "\n" + Words.Columns([ChannelHeadings, .. summary.Channels.Select(ChannelCells)]) : "")}";
+        string channels = summary.Channels.Count() is > 0 and < 40
+            ? "\n" + Words.Columns([ChannelHeadings, .. summary.Channels.Select(ChannelCells)])
+            : "";
+        return $"{summary.Recording}: {Headline(summary)}\n\n{Words.Columns(facts)}{channels}";
     }
 }

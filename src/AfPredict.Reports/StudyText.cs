@@ -7,17 +7,21 @@ namespace AfPredict.Reports;
 internal static class StudyText
 {
     public const string GroupMethods =
-        "Groups were compared on one value a patient: by Welch's t test or ANOVA where Lilliefors' test found every group normal, and otherwise "
-        + "by the rank-sum or Kruskal-Wallis test; labels by Fisher's exact test; phases by the paired t, signed-rank or Friedman test. All were two-sided.";
+        "Groups were compared on one value a patient: by Welch's t test or ANOVA where Lilliefors' test found every group normal, "
+        + "and otherwise "
+        + "by the rank-sum or Kruskal-Wallis test; labels by Fisher's exact test; phases by the paired t, signed-rank or Friedman test. "
+        + "All were two-sided.";
 
     private const string OtherIntervals =
         "Shares and average precision have Wilson's intervals, likelihood ratios Simel's, and the other figures Wald's.";
 
     public static string Headline(Study study) =>
-        $"In {Who(study.Performance, study.Card.Simulated, study.Cohort.Outcomes)}, the model had a cross-validated AUC of {Auc(study.Performance)}.";
+        $"In {Who(study.Performance, study.Card.Simulated, study.Cohort.Outcomes)}, "
+        + $"the model had a cross-validated AUC of {Auc(study.Performance)}.";
 
     public static string Headline(OutsideValidation validation) =>
-        $"In {Who(validation.Performance, validation.IsSimulated, validation.Outcomes)}, the saved model had an AUC of {Auc(validation.Performance)}; "
+        $"In {Who(validation.Performance, validation.IsSimulated, validation.Outcomes)}, "
+        + $"the saved model had an AUC of {Auc(validation.Performance)}; "
         + $"in its own cross-validation it had {Words.WithRange(validation.Card.Performance.Auc)}.";
 
     public static string Permutation(Study study) =>
@@ -33,14 +37,23 @@ internal static class StudyText
             ]),
             study.Comparisons.Length > 0 ? $"\n{Words.Columns(ComparisonSection.ComparisonCells(study.Comparisons))}\n" : "",
             study.Published is { } published
-                ? $"\nThe published protocol. {ComparisonSection.PublishedCaveat}\n{(published.Length > 0 ? Words.Columns(ComparisonSection.PublishedCells(published)) : "No predictor differed between the groups.\n")}\n"
+                ? "\nThe published protocol. "
+                    + $"{ComparisonSection.PublishedCaveat}\n"
+                    + (
+                        published.Length > 0
+                            ? Words.Columns(ComparisonSection.PublishedCells(published))
+                            : "No predictor differed between the groups.\n"
+                    )
+                    + "\n"
                 : ""
         );
 
     public static string Summary(OutsideValidation validation) => $"{Headline(validation)}\n{Metrics(validation.Performance)}";
 
     public static string Summary(ScoreStudy study, Outcomes outcomes) =>
-        $"In {Who(study.Performance, study.IsSimulated, outcomes)}:\n{Metrics(study.Performance)}{(study.Versus is { } other ? $"\n{Words.Columns(ComparisonSection.ComparisonCells([other]))}" : "")}";
+        "In "
+        + $"{Who(study.Performance, study.IsSimulated, outcomes)}:\n{Metrics(study.Performance)}"
+        + (study.Versus is { } other ? $"\n{Words.Columns(ComparisonSection.ComparisonCells([other]))}" : "");
 
     public static string Methods(Study study)
     {
@@ -58,10 +71,13 @@ internal static class StudyText
                 Biomarkers(card),
                 card.Unit == AnalysisUnit.Patient
                     ? "A patient's rows were averaged into one."
-                    : "Each segment was a row, weighted so that every patient counted once, and a patient's probability was the mean over their segments.",
+                    : "Each segment was a row, weighted so that every patient counted once, "
+                        + "and a patient's probability was the mean over their segments.",
                 $"The {(options.Select is null ? "" : "candidate ")}predictors were {Names(study.Cohort.Predictors)}.",
                 Invariant($"The model was {study.Recipe.Learner.Description}, validated by {scheme} (seed {options.Seed})."),
-                $"Median imputation, standardisation, {(options.Select is int count ? $"the choice of the {count} predictors that correlated most with the outcome, " : "")}any tuning and {options.Threshold.Description} "
+                "Median imputation, standardisation, "
+                    + (options.Select is int count ? $"the choice of the {count} predictors that correlated most with the outcome, " : "")
+                    + $"any tuning and {options.Threshold.Description} "
                     + "were learnt within each training fold, the last two by an inner cross-validation.",
                 options.RepeatCount > 1 ? "Each figure was computed within a repeat and averaged over the repeats." : null,
                 $"The AUC's 95% interval is Newcombe's, widened for the dependence between out-of-fold predictions. {OtherIntervals}",
@@ -70,7 +86,8 @@ internal static class StudyText
                     ? "Clinical scores were taken as published, without refitting."
                     : null,
                 study.Permutation is { } test
-                    ? $"The permutation test ran the whole procedure, with {Words.Count(test.Repeats, "repeat")}, on each shuffle of the outcomes among patients."
+                    ? $"The permutation test ran the whole procedure, with {Words.Count(test.Repeats, "repeat")}, "
+                        + "on each shuffle of the outcomes among patients."
                     : null,
                 GroupMethods,
             }.OfType<string>()
@@ -84,9 +101,9 @@ internal static class StudyText
             {
                 Outcome(validation.Outcomes),
                 Biomarkers(validation.Card),
-                Invariant(
-                    $"The model ({validation.Card.Learner}, on {Names(validation.Card.Predictors)}) had been trained on {validation.Card.Patients} patients, and was applied unchanged at its threshold of {validation.Card.Threshold:0.000}."
-                ),
+                Invariant($"The model ({validation.Card.Learner}, ")
+                    + Invariant($"on {Names(validation.Card.Predictors)}) had been trained on {validation.Card.Patients} patients, ")
+                    + Invariant($"and was applied unchanged at its threshold of {validation.Card.Threshold:0.000}."),
                 $"A missing value took the training cohort's median. The AUC's 95% interval is DeLong's. {OtherIntervals}",
                 GroupMethods,
             }.OfType<string>()
@@ -100,17 +117,20 @@ internal static class StudyText
 
     private static string Outcome(Outcomes outcomes) =>
         outcomes.Timing is { } timing
-            ? Invariant(
-                $"The event was a recurrence after a blanking period of {timing.Blanking} and up to a horizon of {timing.Horizon}; patients censored earlier had no outcome."
-            )
+            ? Invariant($"The event was a recurrence after a blanking period of {timing.Blanking} and up to a horizon of ")
+                + Invariant($"{timing.Horizon}; patients censored earlier had no outcome.")
             : $"The event was {outcomes.Event}.";
 
-    private static string? Biomarkers(ModelCard card) =>
-        card.BiomarkerSettings is not { } settings
-            ? null
-            : Invariant(
-                $"Biomarkers were computed automatically on {(settings.SegmentSeconds > 0 ? Invariant($"segments of {settings.SegmentSeconds} s") : "whole recordings")} ({card.Software}, algorithm version {card.AlgorithmVersion})."
-            );
+    private static string? Biomarkers(ModelCard card)
+    {
+        if (card.BiomarkerSettings is not { } settings)
+        {
+            return null;
+        }
+
+        string parts = settings.SegmentSeconds > 0 ? Invariant($"segments of {settings.SegmentSeconds} s") : "whole recordings";
+        return $"Biomarkers were computed automatically on {parts} ({card.Software}, algorithm version {card.AlgorithmVersion}).";
+    }
 
     private static string Who(Performance performance, bool simulated, Outcomes outcomes) =>
         $"{performance.Patients} {(simulated ? "simulated " : "")}patients, {performance.Events} of them with {outcomes.Event}";

@@ -4,7 +4,10 @@ using Microsoft.ML.Data;
 
 namespace AfPredict.Scoring;
 
-/// <summary>An ML.NET model from a <c>Features</c> vector in original units, NaN where missing, to a <c>Probability</c>. Safe to share between threads.</summary>
+/// <summary>
+/// An ML.NET model from a <c>Features</c> vector in original units, NaN where missing, to a <c>Probability</c>. Safe to share between
+/// threads.
+/// </summary>
 internal sealed class MlModel(Task<MlModel.Pipeline> loading)
 {
     public const string FeaturesColumn = nameof(Row.Features);

@@ -34,7 +34,9 @@ internal sealed record ModelFile(ModelCard Card, MlModel Model)
         return file;
     }
 
-    /// <summary>Checks the archive and the card, and leaves ML.NET to start on another core; what it finds wrong is thrown at the model's first use.</summary>
+    /// <summary>
+    /// Checks the archive and the card, and leaves ML.NET to start on another core; what it finds wrong is thrown at the model's first use.
+    /// </summary>
     public static ModelFile StartReading(string path) => Guarded(path, () =>
         {
             byte[] file =

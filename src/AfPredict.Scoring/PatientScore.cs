@@ -32,7 +32,9 @@ public sealed class PatientScore
     /// <summary>The reason for a caution or a refusal; otherwise empty.</summary>
     public string Reason { get; }
 
-    /// <summary>The lower end of the probability's 95% interval, from the uncertainty of the coefficients alone; null for a model without them.</summary>
+    /// <summary>
+    /// The lower end of the probability's 95% interval, from the uncertainty of the coefficients alone; null for a model without them.
+    /// </summary>
     public double? ProbabilityLow { get; internal init; }
 
     /// <summary>Its upper end.</summary>

@@ -20,7 +20,9 @@ internal sealed record Predictor(string Name, bool IsBiomarker)
     [JsonIgnore]
     public IEnumerable<string> Inputs => Levels?.Skip(1).Select(level => $"{Name}={level}") ?? [Name];
 
-    /// <summary>Labels where most of the filled cells are words; otherwise numbers, among which a word is an error when it is read.</summary>
+    /// <summary>
+    /// Labels where most of the filled cells are words; otherwise numbers, among which a word is an error when it is read.
+    /// </summary>
     public static Predictor Describe(Table table, int column, bool isBiomarker)
     {
         int[] filled = [.. Enumerable.Range(0, table.RowCount).Where(row => !table.IsMissing(row, column))];

@@ -35,6 +35,8 @@ public sealed class PredictorValue
     /// <summary>0 at the least value in training and 1 at the greatest.</summary>
     public double? PlaceInRange => Max > Min ? (Value - Min) / (Max - Min) : null;
 
-    /// <summary>How much higher the log odds are than with the training median in its place; null where the probability rounds to 0 or 1.</summary>
+    /// <summary>
+    /// How much higher the log odds are than with the training median in its place; null where the probability rounds to 0 or 1.
+    /// </summary>
     public double? Contribution { get; }
 }

@@ -99,7 +99,8 @@ public sealed class Scorer
         Card.BiomarkerSettings is { } settings
             ? forInput(settings).Resolved()
             : throw new InputException(
-                $"This model carries no biomarker settings, so it cannot score a recording. Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}."
+                "This model carries no biomarker settings, so it cannot score a recording. "
+                    + $"Give a table with {string.Join(", ", Card.Predictors.Select(predictor => predictor.Name))}."
             );
 
     internal static Cohort OneRow(string patient, IEnumerable<(string Name, string Cell)> cells)

@@ -4,7 +4,9 @@ using AfPredict.Features;
 
 namespace AfPredict.Scoring;
 
-/// <summary>Scores a command's inputs: tables that hold the predictors as they are, and recordings once their biomarkers are computed.</summary>
+/// <summary>
+/// Scores a command's inputs: tables that hold the predictors as they are, and recordings once their biomarkers are computed.
+/// </summary>
 /// <param name="Scorer">The model.</param>
 /// <param name="Options">What the recordings' files do not state.</param>
 /// <param name="ForInput">Says what kind of files they are, where that differs from training.</param>
@@ -16,7 +18,9 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
     /// <inheritdoc cref="RecordingAnalysis.OnProgress"/>
     public Action<int, int>? OnProgress { get; init; }
 
-    /// <summary>The cohorts behind the inputs. With no inputs, <paramref name="values"/> are the one patient; otherwise they are added to every row.</summary>
+    /// <summary>
+    /// The cohorts behind the inputs. With no inputs, <paramref name="values"/> are the one patient; otherwise they are added to every row.
+    /// </summary>
     public IReadOnlyList<Cohort> Resolve(
         IReadOnlyList<string> inputs,
         string? patientColumn,
@@ -77,7 +81,8 @@ internal sealed record ScoringInputs(Scorer Scorer, ReadOptions Options, Func<Bi
             }
 
             throw new InputException(
-                $"The model also needs {string.Join(", ", clinical)}, which no recording holds. Add a column to the table, or give --set {first}=VALUE."
+                $"The model also needs {string.Join(", ", clinical)}, which no recording holds. Add a column to the table, "
+                    + $"or give --set {first}=VALUE."
             );
         }
 

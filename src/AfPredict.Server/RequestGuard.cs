@@ -12,7 +12,9 @@ internal sealed class RequestProblem(int status, string detail) : Exception(deta
     public int Status => status;
 }
 
-/// <summary>Stands before every route: checks who is asking, and turns each failure into problem details. It logs no part of a request.</summary>
+/// <summary>
+/// Stands before every route: checks who is asking, and turns each failure into problem details. It logs no part of a request.
+/// </summary>
 internal sealed class RequestGuard(ServiceOptions options, TextWriter log)
 {
     public async Task Handle(HttpContext context, RequestDelegate next)

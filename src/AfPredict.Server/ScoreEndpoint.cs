@@ -86,7 +86,8 @@ internal sealed class ScoreEndpoint(ServiceOptions options) : IDisposable
             {
                 throw new RequestProblem(
                     413,
-                    $"The service takes recordings of up to {Words.Duration(options.LongestRecording.TotalSeconds)}; use 'afpredict score' for longer ones."
+                    $"The service takes recordings of up to {Words.Duration(options.LongestRecording.TotalSeconds)}; "
+                        + "use 'afpredict score' for longer ones."
                 );
             }
 

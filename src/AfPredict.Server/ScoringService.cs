@@ -41,7 +41,8 @@ internal static class ScoringService
 
         _ = KeepFresh(shelf, options.ReloadInterval, app.Lifetime.ApplicationStopping);
         log.WriteLine(
-            $"Listening on {string.Join(", ", app.Urls)} with {shelf.Models.Values.Count(model => model.Scorer is not null)} models. {ModelCard.ResearchNotice}"
+            $"Listening on {string.Join(", ", app.Urls)} with {shelf.Models.Values.Count(model => model.Scorer is not null)} models. "
+                + $"{ModelCard.ResearchNotice}"
         );
         log.Write(
             options.IsLoopback || options.UsesTls

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace AfPredict.Server;
 
-/// <summary>A recording's files in a private folder that goes when this is disposed. They get names of our own, so a client's never becomes a path.</summary>
+/// <summary>
+/// A recording's files in a private folder that goes when this is disposed. They get names of our own, so a client's never becomes a path.
+/// </summary>
 internal sealed class Upload : IDisposable
 {
     private const string Stem = "upload",

@@ -5,19 +5,25 @@ using System.Runtime.Intrinsics;
 
 namespace AfPredict.Signals;
 
-/// <summary>A symmetric positive definite matrix that is zero beyond a band, solved by Cholesky's method in time linear in its size.</summary>
+/// <summary>
+/// A symmetric positive definite matrix that is zero beyond a band, solved by Cholesky's method in time linear in its size.
+/// </summary>
 internal sealed class BandedMatrix : IDisposable
 {
     private const int Block = 4;
 
-    /// <summary>Zeros after each row let the kernels work in whole vectors; the last few take what a tile computes left of the diagonal.</summary>
+    /// <summary>
+    /// Zeros after each row let the kernels work in whole vectors; the last few take what a tile computes left of the diagonal.
+    /// </summary>
     private const int Padding = 16 + Block;
 
     private readonly double[] cells;
     private readonly int size;
     private readonly int stride;
 
-    /// <summary>The Toeplitz matrix whose diagonals are <paramref name="diagonals"/>, the main one first. Their number is the band's width.</summary>
+    /// <summary>
+    /// The Toeplitz matrix whose diagonals are <paramref name="diagonals"/>, the main one first. Their number is the band's width.
+    /// </summary>
     public BandedMatrix(int size, ReadOnlySpan<double> diagonals)
     {
         (this.size, Width, stride) = (size, diagonals.Length, diagonals.Length + Padding);
@@ -34,7 +40,9 @@ internal sealed class BandedMatrix : IDisposable
     /// <summary>The row from its diagonal cell rightwards.</summary>
     public Span<double> Row(int row) => cells.AsSpan(row * stride, Math.Min(Width, size - row));
 
-    /// <summary>Adds factor × v v', where v is zero but for <paramref name="values"/> from <paramref name="start"/> on. They must fit the band.</summary>
+    /// <summary>
+    /// Adds factor × v v', where v is zero but for <paramref name="values"/> from <paramref name="start"/> on. They must fit the band.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddOuterProduct(int start, double factor, ReadOnlySpan<double> values)
     {
@@ -108,7 +116,9 @@ internal sealed class BandedMatrix : IDisposable
 
     public void Dispose() => ArrayPool<double>.Shared.Return(cells);
 
-    /// <summary>Updates a block of rows from all those above it, in tiles of four rows by two vectors whose sums stay in registers.</summary>
+    /// <summary>
+    /// Updates a block of rows from all those above it, in tiles of four rows by two vectors whose sums stay in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SubtractEarlierRows<T>(int first)
         where T : struct, ILanes<T, double>

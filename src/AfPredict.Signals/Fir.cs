@@ -34,7 +34,9 @@ internal static class Fir
         ArrayPool<float>.Shared.Return(padded);
     }
 
-    /// <summary>output[i] = Σ kernel[k] × signal[i + k], for as many i as <paramref name="output"/> holds. The two must not overlap.</summary>
+    /// <summary>
+    /// output[i] = Σ kernel[k] × signal[i + k], for as many i as <paramref name="output"/> holds. The two must not overlap.
+    /// </summary>
     public static void Correlate(ReadOnlySpan<float> signal, ReadOnlySpan<float> kernel, Span<float> output)
     {
         signal = signal[..(output.Length + kernel.Length - 1)];

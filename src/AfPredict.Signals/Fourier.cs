@@ -18,7 +18,9 @@ internal static class Fourier
     [ThreadStatic]
     private static double[]? scratch;
 
-    /// <summary>Transforms in place. The buffer holds the samples and two spare cells; the result runs from 0 Hz to half the rate.</summary>
+    /// <summary>
+    /// Transforms in place. The buffer holds the samples and two spare cells; the result runs from 0 Hz to half the rate.
+    /// </summary>
     public static Span<Complex> Forward(Span<double> buffer) => Plan(buffer.Length - 2).Forward(buffer);
 
     /// <summary>Of a signal followed by zeros up to <paramref name="size"/>. The result lasts until this thread's next such call.</summary>

@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace AfPredict.Signals;
 
-/// <summary>Lets one kernel serve two widths, in single or double precision: <see cref="Vector{T}"/> stays at 256 bits even where the processor has 512.</summary>
+/// <summary>
+/// Lets one kernel serve two widths, in single or double precision: <see cref="Vector{T}"/> stays at 256 bits even where the processor has
+/// 512.
+/// </summary>
 internal interface ILanes<TSelf, T>
 {
     static abstract nuint Count { get; }

@@ -5,7 +5,9 @@ namespace AfPredict.Signals;
 /// <summary>The largest eigenvalues of a positive semi-definite matrix, and their vectors, without paying for the rest.</summary>
 internal static class Lanczos
 {
-    /// <summary>Largest first. Runs with full reorthogonalisation until the wanted ones have converged, at worst through the whole space.</summary>
+    /// <summary>
+    /// Largest first. Runs with full reorthogonalisation until the wanted ones have converged, at worst through the whole space.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double[] Values, double[][] Vectors) Leading(double[][] symmetric, int count, bool withVectors = true)
     {
@@ -90,8 +92,8 @@ internal static class Lanczos
     }
 
     /// <summary>
-    /// Implicit QR steps with Wilkinson's shift on a tridiagonal matrix, in place. Each rotation is also applied to <paramref name="rows"/>,
-    /// which so turn from the identity into the eigenvectors.
+    /// Implicit QR steps with Wilkinson's shift on a tridiagonal matrix, in place. Each rotation is also applied to
+    /// <paramref name="rows"/>, which so turn from the identity into the eigenvectors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[] Values, int[] Order) Diagonalise(double[] diagonal, double[] beside, double[][]? rows)

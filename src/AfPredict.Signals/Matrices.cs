@@ -89,7 +89,9 @@ internal static class Matrices
         return (values, vectors);
     }
 
-    /// <summary>The unit waveform that explains most of the rows, by power iteration, and its energy. It is taken out of the rows.</summary>
+    /// <summary>
+    /// The unit waveform that explains most of the rows, by power iteration, and its energy. It is taken out of the rows.
+    /// </summary>
     public static (double Energy, float[] Axis) TakeLeadingComponent(IReadOnlyList<float[]> rows)
     {
         float[] axis = [.. rows.MaxBy(row => Vectors.Energy<float>(row))!];
@@ -123,7 +125,9 @@ internal static class Matrices
         return (decomposition.U * decomposition.VT).ToRowArrays();
     }
 
-    /// <summary>Cholesky's lower factor, from the lower triangle. Null where the matrix is not positive definite to working precision.</summary>
+    /// <summary>
+    /// Cholesky's lower factor, from the lower triangle. Null where the matrix is not positive definite to working precision.
+    /// </summary>
     public static double[][]? Cholesky(double[][] symmetric)
     {
         double[][] factor = Vectors.Zeros<double>(symmetric.Length, symmetric.Length);

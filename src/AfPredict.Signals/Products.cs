@@ -11,8 +11,8 @@ internal readonly record struct RowSlice(float[] Values, int Start)
 }
 
 /// <summary>
-/// The dot products of many rows with many rows. Tiles of four by three keep twelve sums in registers, so each value loaded serves three or four
-/// multiply-adds. Sums run in single precision over short blocks and are added up in double, in an order that no thread count changes.
+/// The dot products of many rows with many rows. Tiles of four by three keep twelve sums in registers, so each value loaded serves three or
+/// four multiply-adds. Sums run in single precision over short blocks and are added up in double, in an order that no thread count changes.
 /// </summary>
 internal static class Products
 {

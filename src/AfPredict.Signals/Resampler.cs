@@ -6,7 +6,9 @@ using MathNet.Numerics;
 
 namespace AfPredict.Signals;
 
-/// <summary>Zero-phase conversion between any two rates with a Kaiser-windowed sinc. Output sample 0 is at the time of input sample 0.</summary>
+/// <summary>
+/// Zero-phase conversion between any two rates with a Kaiser-windowed sinc. Output sample 0 is at the time of input sample 0.
+/// </summary>
 internal sealed class Resampler
 {
     private const int MostPhases = 256;
@@ -62,7 +64,9 @@ internal sealed class Resampler
 
     /// <param name="fromHz">The rate of the input.</param>
     /// <param name="toHz">The rate of the output.</param>
-    /// <param name="passHz">Frequencies up to here are kept unchanged; a lower value is faster. At most 45% of the lower rate is used.</param>
+    /// <param name="passHz">
+    /// Frequencies up to here are kept unchanged; a lower value is faster. At most 45% of the lower rate is used.
+    /// </param>
     public static Resampler For(double fromHz, double toHz, double passHz)
     {
         if (Cache.Count > MostCached)

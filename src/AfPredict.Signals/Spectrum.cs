@@ -6,7 +6,9 @@ namespace AfPredict.Signals;
 /// <summary>A one-sided power spectral density on an even grid from 0 Hz, in squared units a hertz.</summary>
 internal sealed record Spectrum(double StepHz, double[] Density)
 {
-    /// <summary>Welch's estimate: Hamming windows that overlap by half, each with its mean removed. A shorter signal is one window.</summary>
+    /// <summary>
+    /// Welch's estimate: Hamming windows that overlap by half, each with its mean removed. A shorter signal is one window.
+    /// </summary>
     /// <param name="signal">The samples.</param>
     /// <param name="rateHz">Their rate.</param>
     /// <param name="windowSeconds">Sets the resolution.</param>

@@ -9,7 +9,9 @@ namespace AfPredict.Signals;
 /// </summary>
 internal static class TemplateMatches
 {
-    /// <summary>Pairs of different runs that match over <paramref name="length"/> values, and over one more. Only runs that have one more count.</summary>
+    /// <summary>
+    /// Pairs of different runs that match over <paramref name="length"/> values, and over one more. Only runs that have one more count.
+    /// </summary>
     public static (long Shorter, long Longer) CountPairs(ReadOnlySpan<double> series, int length, double tolerance)
     {
         double[][] runs = SortedRuns(series, length + 1, out int count);

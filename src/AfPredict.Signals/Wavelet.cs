@@ -19,7 +19,9 @@ internal static class Wavelet
         -0.00107730108531,
     ];
 
-    /// <summary>The energy of each level's details, finest first, then of the remainder. The length must divide by 2 to the number of levels.</summary>
+    /// <summary>
+    /// The energy of each level's details, finest first, then of the remainder. The length must divide by 2 to the number of levels.
+    /// </summary>
     public static double[] LevelEnergies(double[] signal, int levels)
     {
         double[] energies = new double[levels + 1];

@@ -40,7 +40,9 @@ internal sealed class ZeroPhaseFilter
 
     public float[][] Apply(IReadOnlyList<float[]> leads) => ApplyInPlace([.. leads.Select(lead => lead.AsSpan().ToArray())]);
 
-    /// <summary>Filters leads of equal length, and returns them. Each end is mirrored, which adds no step whatever wave the end cuts.</summary>
+    /// <summary>
+    /// Filters leads of equal length, and returns them. Each end is mirrored, which adds no step whatever wave the end cuts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[][] ApplyInPlace(float[][] leads)
     {

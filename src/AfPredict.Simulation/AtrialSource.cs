@@ -13,7 +13,8 @@ internal static class AtrialSource
         scenario.Rhythm == SimulatedRhythm.Sinus ? PWaves(scenario, beats, random) : FWaves(scenario, 4, random);
 
     /// <summary>
-    /// The modulated sawtooth of Henriksson (2019), equations 3.6 and 3.7, in a phase of its own for each signal, with noise around its frequency.
+    /// The modulated sawtooth of Henriksson (2019), equations 3.6 and 3.7, in a phase of its own for each signal, with noise around its
+    /// frequency.
     /// </summary>
     public static float[][] FWaves(EcgScenario scenario, int signals, SeededRandom random)
     {

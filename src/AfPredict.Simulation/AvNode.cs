@@ -3,8 +3,8 @@ using AfPredict.Signals;
 namespace AfPredict.Simulation;
 
 /// <summary>
-/// The dual-pathway AV node of Henriksson (2019), sections 2.3.3 and 4.1. Atrial impulses arrive as a Poisson process, and each tries either
-/// pathway with equal chance. A pathway blocks all until its refractory period ends, and recovers linearly over its prolongation.
+/// The dual-pathway AV node of Henriksson (2019), sections 2.3.3 and 4.1. Atrial impulses arrive as a Poisson process, and each tries
+/// either pathway with equal chance. A pathway blocks all until its refractory period ends, and recovers linearly over its prolongation.
 /// </summary>
 internal sealed record AvNode(
     double SlowRefractorySeconds,

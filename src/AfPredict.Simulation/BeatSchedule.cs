@@ -21,7 +21,8 @@ internal static class BeatSchedule
             double time = last.TimeSeconds + random.Normal(coupling, 0.015);
             if (!ectopic)
             {
-                // In fibrillation an ectopic beat resets the node; a regular pacemaker keeps its pace, and the impulse that meets the beat is lost.
+                // In fibrillation an ectopic beat resets the node; a regular pacemaker keeps its pace, and the impulse that meets the beat
+                // is lost.
                 conducted =
                     scenario.Rhythm == SimulatedRhythm.Fibrillation ? last.TimeSeconds + (last.IsVentricular ? 0.12 : 0) : conducted;
                 do

@@ -15,8 +15,8 @@ internal sealed record CohortScenario
     public double Seconds { get; init; } = 60;
 
     /// <summary>
-    /// By how many standard deviations patients with a recurrence differ in each of four traits: faster, smaller and less organised f-waves,
-    /// and a wider spread of RR intervals. 0 means no link at all.
+    /// By how many standard deviations patients with a recurrence differ in each of four traits: faster, smaller and less organised
+    /// f-waves, and a wider spread of RR intervals. 0 means no link at all.
     /// </summary>
     public double Effect { get; init; } = 1;
 

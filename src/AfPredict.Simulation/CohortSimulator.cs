@@ -6,7 +6,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Simulation;
 
-/// <summary>Writes a simulated cohort: <c>cohort.csv</c>, a WFDB record and beat labels for each patient, and the truth in <c>truth/</c>.</summary>
+/// <summary>
+/// Writes a simulated cohort: <c>cohort.csv</c>, a WFDB record and beat labels for each patient, and the truth in <c>truth/</c>.
+/// </summary>
 internal static class CohortSimulator
 {
     public const string OutcomeColumn = "recurrence";

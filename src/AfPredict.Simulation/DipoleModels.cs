@@ -4,9 +4,9 @@ using AfPredict.Signals;
 namespace AfPredict.Simulation;
 
 /// <summary>
-/// The two models of Bonizzi et al. (2017), equations 2 and 3: atrial activity alone, from one dipole seen in twelve leads at 256 Hz. In M1 the
-/// frequency takes a bounded random walk and the loop keeps its plane; in M2 each axis's phase does, and the plane moves. Departure: M1's phase is
-/// the integral of its frequency, since the product of the printed equation jumps ever more wildly as time goes on.
+/// The two models of Bonizzi et al. (2017), equations 2 and 3: atrial activity alone, from one dipole seen in twelve leads at 256 Hz. In M1
+/// the frequency takes a bounded random walk and the loop keeps its plane; in M2 each axis's phase does, and the plane moves. Departure:
+/// M1's phase is the integral of its frequency, since the product of the printed equation jumps ever more wildly as time goes on.
 /// </summary>
 internal static class DipoleModels
 {

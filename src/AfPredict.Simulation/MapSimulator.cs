@@ -6,9 +6,9 @@ using AfPredict.Signals;
 namespace AfPredict.Simulation;
 
 /// <summary>
-/// Simulates a body-surface map: dipoles in a uniform conductor, seen from a layout's electrodes, in millimetres. The ventricles are one dipole and
-/// a smaller one near the apex. The atria are many, and the less organised the AF, the more their strengths wax and wane, so that the spatial
-/// pattern of one moment says less about the next.
+/// Simulates a body-surface map: dipoles in a uniform conductor, seen from a layout's electrodes, in millimetres. The ventricles are one
+/// dipole and a smaller one near the apex. The atria are many, and the less organised the AF, the more their strengths wax and wane, so
+/// that the spatial pattern of one moment says less about the next.
 /// </summary>
 internal static class MapSimulator
 {
@@ -57,7 +57,9 @@ internal static class MapSimulator
         );
     }
 
-    /// <summary>Each electrode's potential for each dipole, less the mean over the electrodes; 1 at 100 mm along a unit dipole's axis.</summary>
+    /// <summary>
+    /// Each electrode's potential for each dipole, less the mean over the electrodes; 1 at 100 mm along a unit dipole's axis.
+    /// </summary>
     private static double[][] Field(IReadOnlyList<Electrode> layout, (Vector3 At, Vector3 Moment)[] dipoles) =>
         Matrices.Transpose([
             .. dipoles.Select(dipole =>

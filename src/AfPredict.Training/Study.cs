@@ -102,7 +102,9 @@ internal sealed class Study
                     }),
             ];
 
-    /// <summary>By the majority of out-of-fold predictions; the censored, who were in no training set, by the final model. Null without times.</summary>
+    /// <summary>
+    /// By the majority of out-of-fold predictions; the censored, who were in no training set, by the final model. Null without times.
+    /// </summary>
     public Survival? Survival =>
         field ??= Cohort.Outcomes.Timing is null
             ? null

@@ -44,13 +44,16 @@ internal static class StudyWarnings
             : "The AUC's interval includes 0.5: this study does not show that the model is better than chance.",
             excluded.Length == 0
                 ? null
-                : $"{excluded.Length} of {excluded.Length + performance.Patients} patients were left out. If they differ from the rest, the figures are biased.",
+                : $"{excluded.Length} of {excluded.Length + performance.Patients} patients were left out. If they differ from the rest, "
+                    + "the figures are biased.",
             censored == 0
                 ? null
-                : $"{censored} patients were censored before the horizon and have no outcome. Leaving them out raises the share of events, and so the predicted risks.",
+                : $"{censored} patients were censored before the horizon and have no outcome. "
+                    + "Leaving them out raises the share of events, and so the predicted risks.",
             blanked == 0
                 ? null
-                : $"{blanked} patients had a recurrence in the blanking period and no later one recorded; it was not counted. Check that later ones were looked for.",
+                : $"{blanked} patients had a recurrence in the blanking period and no later one recorded; it was not counted. "
+                    + "Check that later ones were looked for.",
         }.OfType<string>();
     }
 
@@ -59,24 +62,24 @@ internal static class StudyWarnings
         double perInput = (double)Math.Min(study.Card.Events, study.Card.Patients - study.Card.Events) / study.Cohort.Inputs.Length;
         return perInput >= 10
             ? null
-            : Invariant(
-                $"The smaller class has {perInput:0.#} patients for each candidate coefficient, under the customary 10 events per predictor, so the model is unstable."
-            );
+            : Invariant($"The smaller class has {perInput:0.#} patients for each candidate coefficient, ")
+                + "under the customary 10 events per predictor, so the model is unstable.";
     }
 
     private static string? SmallCohort(Study study) =>
         SampleSize.Riley(study.Cohort.Inputs.Length, (double)study.Card.Events / study.Card.Patients) is int needed
         && needed > study.Card.Patients
-            ? Invariant(
-                $"Riley's criteria ask for {needed} patients, and there are {study.Card.Patients}. This assumes a model that explains {100 * SampleSize.AssumedShare:0}% of the variation."
-            )
+            ? Invariant($"Riley's criteria ask for {needed} patients, and there are {study.Card.Patients}. ")
+                + Invariant($"This assumes a model that explains {100 * SampleSize.AssumedShare:0}% of the variation.")
             : null;
 
     private static string? Separation(ModelTerms terms) =>
         terms.AreInfinite
-            ? "Separation: the predictors split the outcomes without error, so plain logistic regression has no finite coefficients and its probabilities of 0 and 1 are not to be believed. Use --learner firth or a penalty."
+            ? "Separation: the predictors split the outcomes without error, so plain logistic regression has no finite coefficients and "
+                + "its probabilities of 0 and 1 are not to be believed. Use --learner firth or a penalty."
         : terms.IsSeparated
-            ? "Separation: for some or all patients the predictors split the outcomes without error. Only the penalty keeps the coefficients finite, so their sizes say little."
+            ? "Separation: for some or all patients the predictors split the outcomes without error. "
+                + "Only the penalty keeps the coefficients finite, so their sizes say little."
         : null;
 
     private static string? NearOutcome(StudyCohort cohort)
@@ -116,7 +119,8 @@ internal static class StudyWarnings
         ];
         return suspects.Length == 0
             ? null
-            : $"Each of these nearly equals the outcome on its own, so check that it was known beforehand and does not leak it: {string.Join(", ", suspects)}.";
+            : "Each of these nearly equals the outcome on its own, so check that it was known beforehand and does not leak it: "
+                + $"{string.Join(", ", suspects)}.";
     }
 
     private static string? Imputed(Study study)
@@ -134,7 +138,8 @@ internal static class StudyWarnings
         ];
         return counts.Length == 0
             ? null
-            : $"Missing values were imputed by the training median, for this many patients: {string.Join(", ", counts.Take(10))}{(counts.Length > 10 ? " and more" : "")}.";
+            : "Missing values were imputed by the training median, for this many patients: "
+                + $"{string.Join(", ", counts.Take(10))}{(counts.Length > 10 ? " and more" : "")}.";
     }
 
     private static string? RareLabels(Study study)
@@ -163,11 +168,13 @@ internal static class StudyWarnings
     private static string? PooledPhases(Cohort cohort) =>
         cohort.Table.Find(Cohort.PhaseColumn) is int phase
         && cohort.Patients.Select((_, row) => cohort.Table[row, phase]).Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1
-            ? "Rows of different phases were pooled. To predict before ablation keep only the baseline rows; to use the changes between phases, run track first."
+            ? "Rows of different phases were pooled. To predict before ablation keep only the baseline rows; "
+                + "to use the changes between phases, run track first."
             : null;
 
     private static string? UnknownSettings(Study study) =>
         study.Card.BiomarkerSettings is null && study.Cohort.Predictors.Any(predictor => predictor.IsBiomarker)
-            ? $"There is no {Path.GetFileName(SettingsFile.PathBeside(study.Input.Table.Table.Origin))} beside the table, so the model can score rows of predictors but not recordings."
+            ? $"There is no {Path.GetFileName(SettingsFile.PathBeside(study.Input.Table.Table.Origin))} beside the table, "
+                + "so the model can score rows of predictors but not recordings."
             : null;
 }

@@ -6,7 +6,9 @@ using Microsoft.Data.Analysis;
 
 namespace AfPredict.Training;
 
-/// <summary>A ridge logistic model of a cohort, with its cross-validated performance: what <c>afpredict train</c> gives by default.</summary>
+/// <summary>
+/// A ridge logistic model of a cohort, with its cross-validated performance: what <c>afpredict train</c> gives by default.
+/// </summary>
 public sealed class TrainedModel
 {
     private readonly Study study;
@@ -30,7 +32,9 @@ public sealed class TrainedModel
     /// <param name="outcome">The column to predict.</param>
     /// <param name="features">The predictors, in which * stands for any text; null takes the default panel.</param>
     /// <param name="positive">The outcome that counts as an event, unless it is 1, yes or true.</param>
-    /// <param name="settings">How biomarkers are to be computed, or how those in the frame were; the model needs them to score a recording.</param>
+    /// <param name="settings">
+    /// How biomarkers are to be computed, or how those in the frame were; the model needs them to score a recording.
+    /// </param>
     /// <exception cref="InputException">The cohort cannot be trained on; the message says why.</exception>
     public static TrainedModel Train(
         DataFrame cohort,

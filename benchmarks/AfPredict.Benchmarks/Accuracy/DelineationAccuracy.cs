@@ -5,7 +5,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Benchmarks;
 
-/// <summary>One boundary's errors on LUDB in milliseconds, ours minus theirs. We give one boundary for all leads, and they mark each lead.</summary>
+/// <summary>
+/// One boundary's errors on LUDB in milliseconds, ours minus theirs. We give one boundary for all leads, and they mark each lead.
+/// </summary>
 /// <param name="Boundary">Its name.</param>
 /// <param name="ByBeatMs">Against the median of a beat's marks.</param>
 /// <param name="ByLeadMs">Against every lead's own mark.</param>

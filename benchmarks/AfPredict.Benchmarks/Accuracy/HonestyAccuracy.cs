@@ -56,9 +56,7 @@ internal static class HonestyAccuracy
                 .Select(index => new Patient(
                     $"p{index}",
                     index % 5 < 2,
-                    [
-                        [.. Enumerable.Range(0, features).Select(feature => random.Normal(feature < 3 && index % 5 < 2 ? effect : 0))],
-                    ]
+                    [[.. Enumerable.Range(0, features).Select(feature => random.Normal(feature < 3 && index % 5 < 2 ? effect : 0))]]
                 )),
         ];
 

@@ -5,7 +5,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Benchmarks;
 
-/// <summary>AF detection, beat by beat. The shipped detector was fitted to these records, so each figure is also given with them held out.</summary>
+/// <summary>
+/// AF detection, beat by beat. The shipped detector was fitted to these records, so each figure is also given with them held out.
+/// </summary>
 internal static class RhythmAccuracy
 {
     public static (double Sensitivity, double Specificity) ByBeat(LabelledRhythm[] records, Func<LabelledRhythm, AfDetector> detector)

@@ -10,7 +10,9 @@ using Microsoft.AspNetCore.Builder;
 
 namespace AfPredict.Benchmarks;
 
-/// <summary>A simulated cohort of 10 s ECGs, a file of noise, and the service on loopback with a model <c>ecg</c> of two biomarkers and age.</summary>
+/// <summary>
+/// A simulated cohort of 10 s ECGs, a file of noise, and the service on loopback with a model <c>ecg</c> of two biomarkers and age.
+/// </summary>
 public sealed class ServedStudy : IDisposable
 {
     private readonly WebApplication app;

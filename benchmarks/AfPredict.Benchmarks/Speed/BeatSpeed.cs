@@ -9,7 +9,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Benchmarks;
 
-/// <summary>Detection alone, on one core, in the first lead of each half-hour mitdb record: ours beside the peers', on the same samples.</summary>
+/// <summary>
+/// Detection alone, on one core, in the first lead of each half-hour mitdb record: ours beside the peers', on the same samples.
+/// </summary>
 internal static class BeatSpeed
 {
     public static string Report()

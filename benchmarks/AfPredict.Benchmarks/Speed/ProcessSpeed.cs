@@ -41,10 +41,8 @@ internal static class ProcessSpeed
                     }
                 }
 
-                string header = scratch.Write(
-                    "long.hea",
-                    $"long 3 {RateHz}\n{string.Concat(leads.Select(lead => $"long.dat 16 1000/mV 16 0 0 0 0 {whole.Channels[lead].Name}\n"))}"
-                );
+                IEnumerable<string> signals = leads.Select(lead => $"long.dat 16 1000/mV 16 0 0 0 0 {whole.Channels[lead].Name}\n");
+                string header = scratch.Write("long.hea", $"long 3 {RateHz}\n{string.Concat(signals)}");
                 return (string[])[$"{hours} hours", .. ProcessCost.OfTool("features", header, "--out", scratch["features.csv"]).Cells];
             })
         );

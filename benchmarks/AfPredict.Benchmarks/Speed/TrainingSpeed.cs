@@ -22,7 +22,10 @@ internal static class TrainingSpeed
                     HonestyAccuracy
                         .Draw(200, features, 0.6, new SeededRandom(1))
                         .Select(patient =>
-                            $"{patient.Id},{(patient.IsEvent ? 1 : 0)},{string.Join(',', patient.Rows[0].Select(value => Invariant($"{value:R}")))}"
+                            string.Join(
+                                ',',
+                                [patient.Id, patient.IsEvent ? "1" : "0", .. patient.Rows[0].Select(value => Invariant($"{value:R}"))]
+                            )
                         )
                         .Prepend($"patient,y,{string.Join(',', Enumerable.Range(1, features).Select(feature => $"x{feature}"))}")
                 )

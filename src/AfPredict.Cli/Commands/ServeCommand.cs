@@ -11,7 +11,8 @@ internal static class ServeCommand
         Option<string?> urls = Flags.Text(
             "--urls",
             "URL",
-            $"Where to listen; several are separated by semicolons. Beyond loopback, set {ServiceOptions.KeyVariable}. Default: {ServiceOptions.DefaultUrl}."
+            $"Where to listen; several are separated by semicolons. Beyond loopback, set {ServiceOptions.KeyVariable}. Default: "
+                + $"{ServiceOptions.DefaultUrl}."
         );
         Option<string?> certificate = Flags.Text("--certificate", "cert.pem", "The certificate for an https address."),
             key = Flags.Text("--certificate-key", "key.pem", "Its private key.");

@@ -54,7 +54,8 @@ internal static class SimulateCommand
             };
             string cohort = CohortSimulator.Write(Outputs.Folder(parsed.GetRequiredValue(output), []), scenario);
             terminal.Out.WriteLine(
-                $"Wrote {Words.Count(scenario.Patients, "simulated patient")} to {cohort}, with the outcome in column {CohortSimulator.OutcomeColumn}. {ModelCard.SimulatedNotice}"
+                $"Wrote {Words.Count(scenario.Patients, "simulated patient")} to {cohort}, "
+                    + $"with the outcome in column {CohortSimulator.OutcomeColumn}. {ModelCard.SimulatedNotice}"
             );
         });
         return command;

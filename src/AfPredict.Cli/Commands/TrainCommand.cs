@@ -38,7 +38,8 @@ internal static class TrainCommand
             )
             {
                 throw new InputException(
-                    $"{cohort.Table.Origin}: no recordings are read for this table, so {idle.Name} would have no effect. Give it to 'features'."
+                    $"{cohort.Table.Origin}: no recordings are read for this table, so {idle.Name} would have no effect. "
+                        + "Give it to 'features'."
                 );
             }
 

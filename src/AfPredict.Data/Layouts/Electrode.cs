@@ -15,7 +15,9 @@ internal sealed record Electrode(string Name, double X, double Y, double Z, stri
 {
     public double DistanceTo(Electrode other) => double.Hypot(double.Hypot(X - other.X, Y - other.Y), Z - other.Z);
 
-    /// <summary>The groups that it counts in, as they end a column's name: each word of its region, the whole region, its row and its column.</summary>
+    /// <summary>
+    /// The groups that it counts in, as they end a column's name: each word of its region, the whole region, its row and its column.
+    /// </summary>
     public IEnumerable<string> Groups()
     {
         string[] words = Table.Words(Region).ToLowerInvariant().Split(['_', '-'], StringSplitOptions.RemoveEmptyEntries);

@@ -64,7 +64,9 @@ internal static class ElectrodeLayout
         return reader.ReadToEnd();
     }
 
-    /// <summary>The electrode of each channel: by name, or else by the number that ends it, so that E007 is ch7. Never by position in the file.</summary>
+    /// <summary>
+    /// The electrode of each channel: by name, or else by the number that ends it, so that E007 is ch7. Never by position in the file.
+    /// </summary>
     public static Electrode[] Match(IReadOnlyList<Electrode> layout, IReadOnlyList<string> channels, string recording)
     {
         static string Number(string name) =>
@@ -85,7 +87,8 @@ internal static class ElectrodeLayout
         return odd < 0
             ? [.. found.OfType<Electrode>()]
             : throw new InputException(
-                $"{recording}: the layout has no electrode of its own for channel '{channels[odd]}'. Add one, or choose the channels with --leads."
+                $"{recording}: the layout has no electrode of its own for channel '{channels[odd]}'. Add one, "
+                    + "or choose the channels with --leads."
             );
     }
 

@@ -19,7 +19,8 @@ internal sealed class Cohort
         Table = table;
         PatientColumn = table.Find(patientColumn ?? DefaultPatientColumn)
             ?? throw new InputException(
-                $"{table.Origin}: there is no column '{patientColumn ?? DefaultPatientColumn}'; --patient names the ID column. {Spelling.Hint(patientColumn ?? DefaultPatientColumn, table.Columns)}"
+                $"{table.Origin}: there is no column '{patientColumn ?? DefaultPatientColumn}'; --patient names the ID column. "
+                    + $"{Spelling.Hint(patientColumn ?? DefaultPatientColumn, table.Columns)}"
             );
         recordingColumn = table.Find(RecordingColumn);
 

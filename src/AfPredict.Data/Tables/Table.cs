@@ -2,7 +2,9 @@ using AfPredict.Data.Text;
 
 namespace AfPredict.Data.Tables;
 
-/// <summary>Named columns of text cells. Nothing is converted until a caller asks for a number, so the ID 007 stays 007. Immutable.</summary>
+/// <summary>
+/// Named columns of text cells. Nothing is converted until a caller asks for a number, so the ID 007 stays 007. Immutable.
+/// </summary>
 internal sealed class Table
 {
     private readonly IReadOnlyList<TextRow> rows;
@@ -49,7 +51,9 @@ internal sealed class Table
             numbers
         );
 
-    /// <summary>Whatever the case; and failing that whatever stands between the words, so that <c>Start (s)</c> is <c>start_s</c>.</summary>
+    /// <summary>
+    /// Whatever the case; and failing that whatever stands between the words, so that <c>Start (s)</c> is <c>start_s</c>.
+    /// </summary>
     public int? Find(string name) =>
         columnIndex.TryGetValue(name.Trim(), out int column) ? column
         : (byWords ??= Columns.Index().ToLookup(entry => Words(entry.Item), entry => entry.Index, StringComparer.OrdinalIgnoreCase))[
@@ -80,7 +84,9 @@ internal sealed class Table
 
     public bool TryNumber(int row, int column, out double value) => numbers.TryParse(this[row, column], out value);
 
-    /// <summary>The cell as it should be copied into a file of ours: a decimal comma becomes a point, and a missing mark an empty cell.</summary>
+    /// <summary>
+    /// The cell as it should be copied into a file of ours: a decimal comma becomes a point, and a missing mark an empty cell.
+    /// </summary>
     public string PortableCell(int row, int column) =>
         IsMissing(row, column) ? ""
         : TryNumber(row, column, out _) ? this[row, column].Replace(',', '.')

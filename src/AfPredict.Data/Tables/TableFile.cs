@@ -18,7 +18,8 @@ internal static class TableFile
         if (Array.Find(rows, row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { Cells: not null } wide)
         {
             throw new InputException(
-                $"{path}, row {wide.Line}: it has {wide.Cells.Length} cells, but the header has {header.Cells.Length}. Put quotes around a cell that holds the delimiter."
+                $"{path}, row {wide.Line}: it has {wide.Cells.Length} cells, but the header has {header.Cells.Length}. "
+                    + "Put quotes around a cell that holds the delimiter."
             );
         }
 

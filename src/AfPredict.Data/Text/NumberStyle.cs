@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace AfPredict.Data.Text;
 
-/// <summary>How one file writes its numbers. A cell such as 1,234 is read only where the rest of the file shows what the comma means.</summary>
+/// <summary>
+/// How one file writes its numbers. A cell such as 1,234 is read only where the rest of the file shows what the comma means.
+/// </summary>
 internal sealed partial class NumberStyle
 {
     private static readonly FrozenSet<string> MissingMarks = FrozenSet.Create(
@@ -47,7 +49,9 @@ internal sealed partial class NumberStyle
     /// <summary>For a measured value: all that single precision holds.</summary>
     public static string NineDigits(double value) => double.IsFinite(value) ? value.ToString("G9", CultureInfo.InvariantCulture) : "";
 
-    /// <summary>A missing cell reads as NaN. False for words, infinities and ambiguous separators; <see cref="Problem"/> says which.</summary>
+    /// <summary>
+    /// A missing cell reads as NaN. False for words, infinities and ambiguous separators; <see cref="Problem"/> says which.
+    /// </summary>
     public bool TryParse(string cell, out double value)
     {
         value = double.NaN;
@@ -64,7 +68,8 @@ internal sealed partial class NumberStyle
 
     public string Problem(string cell) =>
         IsAmbiguous(cell)
-            ? $"'{cell}' could be a decimal or a number of thousands; write it without a thousands separator, with the decimal mark of the other cells"
+            ? $"'{cell}' could be a decimal or a number of thousands; write it without a thousands separator, "
+                + "with the decimal mark of the other cells"
             : $"'{cell}' is not a number";
 
     private bool IsAmbiguous(string cell) =>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace AfPredict.Data.Text;
 
-/// <summary>Reads RR intervals, one a line, in seconds or milliseconds, with or without a heading; or a table's one column of them.</summary>
+/// <summary>
+/// Reads RR intervals, one a line, in seconds or milliseconds, with or without a heading; or a table's one column of them.
+/// </summary>
 internal static partial class RrListReader
 {
     /// <summary>The intervals in milliseconds.</summary>
@@ -55,7 +57,8 @@ internal static partial class RrListReader
         return stray < 0
             ? Array.ConvertAll(values, value => Math.Round(value * toMs, 9))
             : throw new InputException(
-                $"{path}, row {rows[stray].Line}: '{rows[stray].Cell}' is under 10 ms; it may be in another unit or have a thousands separator."
+                $"{path}, row {rows[stray].Line}: '{rows[stray].Cell}' is under 10 ms; "
+                    + "it may be in another unit or have a thousands separator."
             );
     }
 

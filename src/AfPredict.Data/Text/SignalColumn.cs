@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace AfPredict.Data.Text;
 
-/// <summary>A text signal's column heading, split into label and unit: <c>V1 (mV)</c>, <c>V1 [uV]</c>, <c>V1_mV</c>, <c>time_s</c>.</summary>
+/// <summary>
+/// A text signal's column heading, split into label and unit: <c>V1 (mV)</c>, <c>V1 [uV]</c>, <c>V1_mV</c>, <c>time_s</c>.
+/// </summary>
 internal sealed partial record SignalColumn(string Label, string? Unit)
 {
     public bool IsTime => TimeLabel().IsMatch(Label);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace AfPredict.Data.Text;
 
-/// <summary>Writes <c>signal.csv</c> and <c>atrial.csv</c>: <c>time_s</c>, voltages in microvolts, then other channels. A gap is an empty cell.</summary>
+/// <summary>
+/// Writes <c>signal.csv</c> and <c>atrial.csv</c>: <c>time_s</c>, voltages in microvolts, then other channels. A gap is an empty cell.
+/// </summary>
 internal static class SignalCsv
 {
     /// <param name="path">The file to write.</param>

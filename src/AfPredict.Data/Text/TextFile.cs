@@ -57,12 +57,14 @@ internal static class TextFile
             return Encoding.UTF8;
         }
 
-        // Text in a code page almost never forms a UTF-8 character, so a file with both is damaged UTF-8, and either reading would alter its words.
+        // Text in a code page almost never forms a UTF-8 character, so a file with both is damaged UTF-8, and either reading would alter
+        // its words.
         string text = Encoding.UTF8.GetString(start, 0, whole);
         return text.Count(letter => letter is > '\x7F' and not '\uFFFD') <= text.AsSpan().Count('\uFFFD')
             ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
             : throw new InputException(
-                $"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: a character here is not UTF-8, as the rest of the file is."
+                $"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: "
+                    + "a character here is not UTF-8, as the rest of the file is."
             );
     }
 

@@ -45,7 +45,9 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
         return (rateHz, times[0] * secondsPerUnit, [.. starts.Zip(starts.Skip(1), (row, next) => Rows(slots[row], row, next - row))]);
     }
 
-    /// <summary>Each row's sample number. Rounded times wobble, so the step is the mean of the ordinary steps, refined over the whole span.</summary>
+    /// <summary>
+    /// Each row's sample number. Rounded times wobble, so the step is the mean of the ordinary steps, refined over the whole span.
+    /// </summary>
     private (long[] Slots, double Step) Slots()
     {
         if (times.Count < 2)
@@ -76,7 +78,9 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
         return uneven == 0 ? (slots, refined) : throw new InputException($"{path}, row {lines[uneven]}: the times are not evenly spaced.");
     }
 
-    /// <summary>Seconds and milliseconds are a thousand apart, so at most one gives an ECG's rate. A step of 1 may be a sample number.</summary>
+    /// <summary>
+    /// Seconds and milliseconds are a thousand apart, so at most one gives an ECG's rate. A step of 1 may be a sample number.
+    /// </summary>
     private double UnstatedUnit(double step) =>
         options.SamplingRateHz is double given && Math.Abs(step - 1) < 1e-9 ? 1 / given
         : step <= 0.02 ? 1

@@ -11,7 +11,9 @@ internal sealed record WfdbSegment(string Record, long Frames)
     public const string Nothing = "~";
 }
 
-/// <summary>A WFDB header file, as header(5) of the WFDB Applications Guide specifies it. Comments may name the patient, and are not kept.</summary>
+/// <summary>
+/// A WFDB header file, as header(5) of the WFDB Applications Guide specifies it. Comments may name the patient, and are not kept.
+/// </summary>
 internal sealed partial record WfdbHeader(string Path, double SamplingRateHz, long? SampleCount, IReadOnlyList<WfdbSignal> Signals)
 {
     private const double DefaultRateHz = 250;

@@ -5,7 +5,9 @@ namespace AfPredict.Features;
 /// <summary>Atrial signals on the time axis of the window that they came from.</summary>
 /// <param name="Names">The leads, or the one global signal.</param>
 /// <param name="RateHz">Their sampling rate.</param>
-/// <param name="Unfiltered">The samples before the last band-pass, for spectra: a high-pass filter turns a slope of noise into a peak.</param>
+/// <param name="Unfiltered">
+/// The samples before the last band-pass, for spectra: a high-pass filter turns a slope of noise into a peak.
+/// </param>
 /// <param name="Band">That band-pass; null for activity that was given as such.</param>
 /// <param name="IsGlobal">True for one signal drawn from all leads, which belongs to none of them and has no amplitude.</param>
 internal sealed record AtrialActivity(

@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>The windows that one shape's beats occupy, from just before QRS to past the end of T, for cutting out and putting back waveforms.</summary>
+/// <summary>
+/// The windows that one shape's beats occupy, from just before QRS to past the end of T, for cutting out and putting back waveforms.
+/// </summary>
 internal sealed class BeatTrain
 {
     /// <summary>With fewer beats an average is mostly their own f-waves.</summary>
@@ -153,7 +155,10 @@ internal sealed class BeatTrain
 
     private double DelayedEnd(int beat) => Length + (EndDelayShare * Delays[beat]);
 
-    /// <summary>Moves the knots <paramref name="from"/> to <paramref name="to"/>. What precedes the first stays; the rest is smooth enough for straight lines.</summary>
+    /// <summary>
+    /// Moves the knots <paramref name="from"/> to <paramref name="to"/>. What precedes the first stays; the rest is smooth enough for
+    /// straight lines.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddWarped(Span<float> warped, ReadOnlySpan<float> waveform, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {

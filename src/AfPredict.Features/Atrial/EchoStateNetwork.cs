@@ -3,10 +3,10 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The method <c>esn</c> (Henriksson 2019, section 3.1.3): a reservoir driven by a reference lead and its two derivatives predicts each other
-/// lead, through weights that recursive least squares keeps up to date; what it cannot predict is atrial. Departures: the reference is the lead
-/// with the least atrial activity for its QRS size, and the next such lead serves for the reference itself; the reservoir's own weights stay
-/// fixed; and the weights are first settled on the opening seconds.
+/// The method <c>esn</c> (Henriksson 2019, section 3.1.3): a reservoir driven by a reference lead and its two derivatives predicts each
+/// other lead, through weights that recursive least squares keeps up to date; what it cannot predict is atrial. Departures: the reference
+/// is the lead with the least atrial activity for its QRS size, and the next such lead serves for the reference itself; the reservoir's own
+/// weights stay fixed; and the weights are first settled on the opening seconds.
 /// </summary>
 internal static class EchoStateNetwork
 {

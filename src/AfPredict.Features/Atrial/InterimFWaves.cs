@@ -3,8 +3,8 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Stridh and Sörnmo's interim estimate of the f-waves under each beat: the last cycle before it repeated forwards and the first cycle after
-/// it backwards, blended. Taking it away before a template is fitted keeps the fit from absorbing f-waves.
+/// Stridh and Sörnmo's interim estimate of the f-waves under each beat: the last cycle before it repeated forwards and the first cycle
+/// after it backwards, blended. Taking it away before a template is fitted keeps the fit from absorbing f-waves.
 /// </summary>
 internal static class InterimFWaves
 {

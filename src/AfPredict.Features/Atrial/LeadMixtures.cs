@@ -26,7 +26,9 @@ internal sealed record LeadMixtures(double[][] FromLeads, double[][] ToLeads)
         );
     }
 
-    /// <summary>Mixtures that are uncorrelated both where the mask is 1 and overall, ordered by the share of their power that is in the mask.</summary>
+    /// <summary>
+    /// Mixtures that are uncorrelated both where the mask is 1 and overall, ordered by the share of their power that is in the mask.
+    /// </summary>
     public static LeadMixtures Separating(float[][] leads, float[] mask)
     {
         float[][] banded = [.. leads.Select(lead => Vectors.Thin(Fir.Apply(lead, Band), Stride))];

@@ -63,7 +63,9 @@ internal sealed class ResidueGroup
         }
     }
 
-    /// <summary>MacKay's step towards the most likely variances: each grows by the ratio of what the data show to what the model expects.</summary>
+    /// <summary>
+    /// MacKay's step towards the most likely variances: each grows by the ratio of what the data show to what the model expects.
+    /// </summary>
     public void Update(double[] weights, double[][] expected)
     {
         double[] seenByBeat = new double[waveforms.Length];

@@ -3,8 +3,8 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The forms that one beat's residue may take, at the smoother's rate. Each kind is a set of waveforms whose sizes are independent, with one
-/// variance for the kind; together they are the residue's covariance.
+/// The forms that one beat's residue may take, at the smoother's rate. Each kind is a set of waveforms whose sizes are independent, with
+/// one variance for the kind; together they are the residue's covariance.
 /// </summary>
 internal sealed class ResidueKernels
 {
@@ -81,7 +81,9 @@ internal sealed class ResidueKernels
         return padded;
     }
 
-    /// <summary>The strongest waveforms across the leads, evened out somewhat, since a turn of the heart swaps a strong one for a weak one.</summary>
+    /// <summary>
+    /// The strongest waveforms across the leads, evened out somewhat, since a turn of the heart swaps a strong one for a weak one.
+    /// </summary>
     private static float[][] Leading(float[][] leads, int count) =>
         [
             .. Enumerable

@@ -63,7 +63,9 @@ internal sealed class ResidueSmoother
 
     public static float[] AntiAlias { get; } = Fir.LowPass(33, WorkingEcg.RateHz, 12);
 
-    /// <summary>Takes the residue out of <paramref name="residual"/>, the fit's residual with its bad stretches silenced, and returns it.</summary>
+    /// <summary>
+    /// Takes the residue out of <paramref name="residual"/>, the fit's residual with its bad stretches silenced, and returns it.
+    /// </summary>
     public static float[][] Extract(TemplateFit fit, float[][] residual)
     {
         float[] underBeats = fit.Outside(fit.Beats.Select(beat => beat.Qrst.Widen(0.02)));

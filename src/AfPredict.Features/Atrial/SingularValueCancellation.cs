@@ -3,9 +3,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The method <c>svd</c>, adaptive singular value cancellation as Bonizzi (2017, section 2.1) uses it: in each lead, a beat's template is the
-/// first singular vector of the beats most like it, scaled to the beat's own QRS height. Departure: the template's ends are tapered instead
-/// of moved to matching points.
+/// The method <c>svd</c>, adaptive singular value cancellation as Bonizzi (2017, section 2.1) uses it: in each lead, a beat's template is
+/// the first singular vector of the beats most like it, scaled to the beat's own QRS height. Departure: the template's ends are tapered
+/// instead of moved to matching points.
 /// </summary>
 internal static class SingularValueCancellation
 {

@@ -3,9 +3,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The methods <c>stc</c> and <c>single-beat</c> (McCann 2023, appendices A.1 and A.2): each beat's template is shifted, scaled and rotated onto
-/// it. Departure: scaling and rotation act on the template's three leading spatial components and not on the leads, since a rotation of twelve
-/// leads has enough freedom to fit the f-waves too.
+/// The methods <c>stc</c> and <c>single-beat</c> (McCann 2023, appendices A.1 and A.2): each beat's template is shifted, scaled and rotated
+/// onto it. Departure: scaling and rotation act on the template's three leading spatial components and not on the leads, since a rotation
+/// of twelve leads has enough freedom to fit the f-waves too.
 /// </summary>
 internal static class SpatiotemporalCancellation
 {

@@ -3,8 +3,8 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Lets T waves come later after longer intervals. Each beat's own delay is measured but not used as it stands, because it has absorbed some
-/// of that beat's f-waves; only the part that the intervals predict is.
+/// Lets T waves come later after longer intervals. Each beat's own delay is measured but not used as it stands, because it has absorbed
+/// some of that beat's f-waves; only the part that the intervals predict is.
 /// </summary>
 internal static class TWaveTiming
 {
@@ -86,7 +86,10 @@ internal static class TWaveTiming
         }
     }
 
-    /// <summary>The log of the interval before each beat; with enough beats also its square, and the recent mean, which repolarisation follows slowly.</summary>
+    /// <summary>
+    /// The log of the interval before each beat; with enough beats also its square, and the recent mean, which repolarisation follows
+    /// slowly.
+    /// </summary>
     private static double[][] Intervals(TemplateFit fit, BeatTrain train)
     {
         (List<double> last, List<double> recent) = ([], []);
@@ -106,9 +109,7 @@ internal static class TWaveTiming
 
         return train.Count < 25
             ?
-            [
-                [.. last],
-            ]
+            [[.. last]]
             :
             [
                 [.. last],
@@ -122,9 +123,7 @@ internal static class TWaveTiming
     {
         double Inner(double[] x, double[] y) => x.Select((value, beat) => value * y[beat] * weights[beat]).Sum();
         List<double[]> basis =
-        [
-            [.. weights.Select(_ => 1 / Math.Sqrt(weights.Sum()))],
-        ];
+        [[.. weights.Select(_ => 1 / Math.Sqrt(weights.Sum()))]];
         foreach (double[] regressor in regressors)
         {
             double before = Inner(regressor, regressor);

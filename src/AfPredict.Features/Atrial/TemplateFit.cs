@@ -102,7 +102,9 @@ internal sealed class TemplateFit
         return Fir.Apply(mask, [1 / 9f, 2 / 9f, 3 / 9f, 2 / 9f, 1 / 9f]);
     }
 
-    /// <summary>Where subtraction cannot be trusted: QRS complexes, the whole of beats too rare to average, and the ends, which may cut a beat.</summary>
+    /// <summary>
+    /// Where subtraction cannot be trusted: QRS complexes, the whole of beats too rare to average, and the ends, which may cut a beat.
+    /// </summary>
     public IEnumerable<Stretch> Unreliable() =>
         [
             new(0, Math.Min(0.45, Beats.Length > 0 ? Beats[0].TimeSeconds : 0)),

@@ -47,7 +47,9 @@ internal sealed class BeatClustering
         }
     }
 
-    /// <summary>Each group's beat times, largest group first. A group's times are all at the same, as yet arbitrary, point of its QRS complex.</summary>
+    /// <summary>
+    /// Each group's beat times, largest group first. A group's times are all at the same, as yet arbitrary, point of its QRS complex.
+    /// </summary>
     public static List<Cluster> Group(WorkingEcg ecg, IReadOnlyList<double> beatSeconds) => new BeatClustering(ecg, beatSeconds).Run();
 
     /// <summary>How alike two groups are at their best alignment, from -1 to 1, each lead counting by its signal-to-noise ratio.</summary>

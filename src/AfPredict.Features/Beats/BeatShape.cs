@@ -9,7 +9,9 @@ internal readonly record struct WaveBoundaries(double QrsOnset, double QrsOffset
 /// <summary>Beats that look alike, each aligned to the others to a fraction of a sample.</summary>
 /// <param name="TimesSeconds">Their R peaks, in order.</param>
 /// <param name="Waves">The boundaries of their average.</param>
-/// <param name="IsVentricular">Whether they start in a ventricle, as far as shape can tell: a beat conducted with aberrancy looks the same.</param>
+/// <param name="IsVentricular">
+/// Whether they start in a ventricle, as far as shape can tell: a beat conducted with aberrancy looks the same.
+/// </param>
 internal sealed record BeatShape(double[] TimesSeconds, WaveBoundaries Waves, bool IsVentricular)
 {
     public int Count => TimesSeconds.Length;
@@ -26,7 +28,9 @@ internal sealed record ShapedBeat(double TimeSeconds, BeatShape Shape, double TE
     public static IEnumerable<Stretch> TqSegments(ShapedBeat[] beats) =>
         beats.Zip(beats.Skip(1), (beat, next) => new Stretch(beat.TEndSeconds, next.Qrs.StartSeconds)).Where(tq => tq.Seconds > 0);
 
-    /// <summary>All beats of the shapes in order. A beat's T wave ends later after a longer interval, and never after the next beat starts.</summary>
+    /// <summary>
+    /// All beats of the shapes in order. A beat's T wave ends later after a longer interval, and never after the next beat starts.
+    /// </summary>
     public static ShapedBeat[] InOrder(IEnumerable<BeatShape> shapes)
     {
         ShapedBeat[] beats =

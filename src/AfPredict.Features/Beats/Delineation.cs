@@ -4,7 +4,8 @@ namespace AfPredict.Features;
 
 /// <summary>
 /// Finds the R peak and the wave boundaries of an averaged beat, once for all leads. Averaging removes the f-waves that would mislead a
-/// beat-by-beat method. The QRS complex is where the spatial velocity is high; T ends where the area indicator of Zhang et al. (2006) peaks.
+/// beat-by-beat method. The QRS complex is where the spatial velocity is high; T ends where the area indicator of Zhang et al. (2006)
+/// peaks.
 /// </summary>
 internal static class Delineation
 {

@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>One lead as the beat detector sees it: its QRS-band energy, and how large its beats and its noise are around each moment.</summary>
+/// <summary>
+/// One lead as the beat detector sees it: its QRS-band energy, and how large its beats and its noise are around each moment.
+/// </summary>
 internal sealed class DetectionLead
 {
     public const double RateHz = 125;
@@ -83,10 +85,14 @@ internal sealed class DetectionLead
     /// <summary>By block: the energy between beats in the two seconds around.</summary>
     public float[] Noise { get; }
 
-    /// <summary>By block, from 0 to 1: how far this lead is trusted. It levels off, so that one very clean lead cannot outvote the rest.</summary>
+    /// <summary>
+    /// By block, from 0 to 1: how far this lead is trusted. It levels off, so that one very clean lead cannot outvote the rest.
+    /// </summary>
     public float[] Weight { get; }
 
-    /// <summary>From <paramref name="before"/> values ahead of <paramref name="at"/> up to <paramref name="after"/> past it, cut at the ends.</summary>
+    /// <summary>
+    /// From <paramref name="before"/> values ahead of <paramref name="at"/> up to <paramref name="after"/> past it, cut at the ends.
+    /// </summary>
     public static ReadOnlySpan<float> Around(float[] values, int at, int before, int after) =>
         values.AsSpan(Math.Clamp(at - before, 0, values.Length - 1)..Math.Min(values.Length, at + after));
 

@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Finds and describes the candidates in the energy of all leads together, each lead weighted by how clean it is at that moment.</summary>
+/// <summary>
+/// Finds and describes the candidates in the energy of all leads together, each lead weighted by how clean it is at that moment.
+/// </summary>
 internal static class QrsCandidates
 {
     private const int PeakReach = 9;

@@ -44,7 +44,9 @@ internal static class QrsDetector
         return Choose(candidates);
     }
 
-    /// <summary>Starts from the large candidates; the second round lets small beats among large ectopic ones vouch for each other.</summary>
+    /// <summary>
+    /// Starts from the large candidates; the second round lets small beats among large ectopic ones vouch for each other.
+    /// </summary>
     public static List<QrsCandidate> Choose(List<QrsCandidate> candidates)
     {
         List<QrsCandidate> beats = [.. candidates.Where((_, index) => IsPlain(candidates, index))];
@@ -70,7 +72,9 @@ internal static class QrsDetector
         return plain;
     }
 
-    /// <summary>Roughly the log odds that a candidate is a beat, leaving its timing aside. An odd shape costs little: ectopic beats have one.</summary>
+    /// <summary>
+    /// Roughly the log odds that a candidate is a beat, leaving its timing aside. An odd shape costs little: ectopic beats have one.
+    /// </summary>
     private static double Evidence(QrsCandidate candidate)
     {
         const double LeastSize = 0.14,

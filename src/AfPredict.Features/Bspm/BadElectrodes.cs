@@ -3,7 +3,10 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Finds a map's bad electrodes, which McCann did by eye, and fills them in. The torso is smooth: the others predict a good electrode closely.</summary>
+/// <summary>
+/// Finds a map's bad electrodes, which McCann did by eye, and fills them in. The torso is smooth: the others predict a good electrode
+/// closely.
+/// </summary>
 internal static class BadElectrodes
 {
     private const double MostNoiseRatio = 6,
@@ -11,7 +14,9 @@ internal static class BadElectrodes
         MostUnexplainedShare = 0.7,
         LeastSizeShare = 0.01;
 
-    /// <summary>Each electrode's defect, if any; and the gaps that most electrodes share, which are the recording's fault and not theirs.</summary>
+    /// <summary>
+    /// Each electrode's defect, if any; and the gaps that most electrodes share, which are the recording's fault and not theirs.
+    /// </summary>
     /// <param name="leads">The electrodes, with their gaps marked.</param>
     /// <param name="gram">The products of their signals.</param>
     public static (Defect?[] Defects, Stretch[] SharedGaps) Find(RepairedLead[] leads, double[][] gram)
@@ -52,7 +57,9 @@ internal static class BadElectrodes
         return ([.. leads.Select(Judge)], shared);
     }
 
-    /// <summary>Gives each bad electrode the mean of its six nearest good ones, weighted by inverse squared distance; zeros without a layout.</summary>
+    /// <summary>
+    /// Gives each bad electrode the mean of its six nearest good ones, weighted by inverse squared distance; zeros without a layout.
+    /// </summary>
     public static float[][] Interpolate(float[][] leads, Defect?[] defects, Electrode[]? electrodes, int length)
     {
         int[] good = [.. Enumerable.Range(0, leads.Length).Where(lead => defects[lead] is null)];

@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>McCann's Welch spectrum (2 s Hamming windows, half overlap, a grid of 1000/4096 Hz), computed for the bins from 3 to 12 Hz only.</summary>
+/// <summary>
+/// McCann's Welch spectrum (2 s Hamming windows, half overlap, a grid of 1000/4096 Hz), computed for the bins from 3 to 12 Hz only.
+/// </summary>
 internal sealed class BandTransform
 {
     private static BandTransform? last;

@@ -5,8 +5,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// One window of a many-electrode ECG. The ventricles fill only a few spatial dimensions of it, so beats are found and cancelled on ten mixtures
-/// that span those, at the cost of a 12-lead ECG. Outside them only each beat's average is subtracted, which leaves the f-waves as they are.
+/// One window of a many-electrode ECG. The ventricles fill only a few spatial dimensions of it, so beats are found and cancelled on ten
+/// mixtures that span those, at the cost of a 12-lead ECG. Outside them only each beat's average is subtracted, which leaves the f-waves as
+/// they are.
 /// </summary>
 internal sealed class BodySurfaceMap
 {
@@ -80,7 +81,8 @@ internal sealed class BodySurfaceMap
     /// <summary>The beats, rhythm and quality, as seen in the mixtures.</summary>
     public EcgWindow Ecg { get; }
 
-    /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and otherwise zero.
+    /// <summary>The atrial activity of every electrode, before the last band-pass. A bad one is interpolated where there is a layout, and
+    /// otherwise zero.
     /// It takes the place of the electrodes' signals in memory, so this can be called only once.</summary>
     public float[][] Cancel(ExtractionMethod method)
     {

@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>A map read at the working rate. It is decimated a few seconds at a time, while they are in the cache, and never held at its own rate.</summary>
+/// <summary>
+/// A map read at the working rate. It is decimated a few seconds at a time, while they are in the cache, and never held at its own rate.
+/// </summary>
 internal sealed class DecimatedSource(RecordingSource source) : RecordingSource
 {
     private const double ChunkSeconds = 2;

@@ -5,7 +5,10 @@ namespace AfPredict.Features;
 /// <summary>One quantity in each electrode and epoch; NaN where it is undefined.</summary>
 internal sealed record ElectrodeMap(double[][] ByElectrodeAndEpoch)
 {
-    /// <summary>Each electrode's median over the epochs that have a value, if at least 30% do. A mean would land between a frequency and its harmonic.</summary>
+    /// <summary>
+    /// Each electrode's median over the epochs that have a value, if at least 30% do. A mean would land between a frequency and its
+    /// harmonic.
+    /// </summary>
     public double[] Values { get; } =
     [
         .. ByElectrodeAndEpoch.Select(epochs =>
@@ -25,7 +28,9 @@ internal sealed record ElectrodeMap(double[][] ByElectrodeAndEpoch)
     }
 }
 
-/// <summary>The maps of amplitude, dominant frequency and spectral concentration (Bojarnejad 2013, section 2.4), defined as in the set <c>fwave</c>.</summary>
+/// <summary>
+/// The maps of amplitude, dominant frequency and spectral concentration (Bojarnejad 2013, section 2.4), defined as in the set <c>fwave</c>.
+/// </summary>
 internal sealed class ElectrodeMaps
 {
     public ElectrodeMaps(float[][] leads, double rateHz, Stretch[] epochs, BiomarkerSettings settings)

@@ -2,15 +2,21 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Some electrodes, and the least-squares weights that rebuild all the others from them (McCann 2022, section 2.3). All from a Gram matrix.</summary>
+/// <summary>
+/// Some electrodes, and the least-squares weights that rebuild all the others from them (McCann 2022, section 2.3). All from a Gram matrix.
+/// </summary>
 /// <param name="Electrodes">The subset.</param>
 /// <param name="Weights">A row for each of the subset, with a weight for each electrode of the map.</param>
 internal sealed record ElectrodeSubset(int[] Electrodes, double[][] Weights)
 {
-    /// <summary>What is left of an electrode, as a share of its energy, below which it adds nothing: a duplicate, or rounding error.</summary>
+    /// <summary>
+    /// What is left of an electrode, as a share of its energy, below which it adds nothing: a duplicate, or rounding error.
+    /// </summary>
     private const double Redundant = 1e-6;
 
-    /// <summary>Lux's sequential selection: each step takes the electrode that removes most of the remaining energy. Fewer where the rank runs out.</summary>
+    /// <summary>
+    /// Lux's sequential selection: each step takes the electrode that removes most of the remaining energy. Fewer where the rank runs out.
+    /// </summary>
     public static int[] Sequential(double[][] gram, int count)
     {
         (double[][] left, List<int> chosen) = ([.. gram.Select(row => row.ToArray())], []);

@@ -1,18 +1,22 @@
 namespace AfPredict.Features;
 
-/// <summary>One subset size on the curves of reconstruction error, each a mean over the windows with the subset chosen in that same window.</summary>
+/// <summary>
+/// One subset size on the curves of reconstruction error, each a mean over the windows with the subset chosen in that same window.
+/// </summary>
 internal sealed record SubsetErrors(int Size, double Nrmse, double BestNrmse, double AbseHz, double BestAbseHz);
 
 /// <summary>
-/// McCann's error ratios (2022, section 2.5): how much worse a subset of electrodes, with weights learnt in the first five seconds, rebuilds the
-/// later windows than their own best reconstruction of the same rank does. A steady spatial pattern keeps them low.
+/// McCann's error ratios (2022, section 2.5): how much worse a subset of electrodes, with weights learnt in the first five seconds,
+/// rebuilds the later windows than their own best reconstruction of the same rank does. A steady spatial pattern keeps them low.
 /// </summary>
 internal sealed class ErrorRatios(MapPiece piece)
 {
     public const int LeastSize = 8,
         MostSize = 30;
 
-    /// <summary>Below this share of the energy, what the best reconstruction leaves is rounding, or the quantisation of leads derived from others.</summary>
+    /// <summary>
+    /// Below this share of the energy, what the best reconstruction leaves is rounding, or the quantisation of leads derived from others.
+    /// </summary>
     private const double LeastResidualShare = 2e-6;
 
     private static readonly string[] StandardLeads = ["V1", "V2", "V3", "V4", "V5", "V6", "LA", "LL", "V8", "V9", "V10"];
@@ -36,7 +40,9 @@ internal sealed class ErrorRatios(MapPiece piece)
                 : (found, "");
         });
 
-    /// <summary>For the report: the errors against the subset's size, and how many windows picked each electrode among their first eight.</summary>
+    /// <summary>
+    /// For the report: the errors against the subset's size, and how many windows picked each electrode among their first eight.
+    /// </summary>
     public (SubsetErrors[] Curves, int[] Picks) BySize()
     {
         (MapWindow Window, int[] Order)[] windows =
@@ -73,7 +79,8 @@ internal sealed class ErrorRatios(MapPiece piece)
                 piece.Leads.Length < BodySurfaceMap.LeastElectrodes
                     ? (
                         null,
-                        $"needs a map of {BodySurfaceMap.LeastElectrodes} electrodes; a 12-lead ECG has rank 8, so eight leads rebuild it exactly"
+                        $"needs a map of {BodySurfaceMap.LeastElectrodes} electrodes; a 12-lead ECG has rank 8, "
+                            + "so eight leads rebuild it exactly"
                     )
                 : piece.Windows.Length < 2 ? (null, "needs two windows of 5 s")
                 : piece.Windows.Skip(1).Any(window => window.BestSquaredError(size) < LeastResidualShare * window.Energy)

@@ -3,8 +3,8 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Ten mixtures of a map's electrodes that span its leading components. The directions in which the f-waves are strong are turned down, and a
-/// cosine transform then gives each mixture a share of every direction, so that it looks like an ordinary lead with clear beats.
+/// Ten mixtures of a map's electrodes that span its leading components. The directions in which the f-waves are strong are turned down, and
+/// a cosine transform then gives each mixture a share of every direction, so that it looks like an ordinary lead with clear beats.
 /// </summary>
 /// <param name="FromLeads">A row for each mixture.</param>
 /// <param name="ToLeads">A row for each electrode; it undoes the mixing within those components.</param>

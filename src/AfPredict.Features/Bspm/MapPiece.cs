@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>The usable part of about a minute of atrial activity in many leads, with what the indices of the set <c>bspm</c> share.</summary>
+/// <summary>
+/// The usable part of about a minute of atrial activity in many leads, with what the indices of the set <c>bspm</c> share.
+/// </summary>
 internal sealed class MapPiece
 {
     private static readonly ZeroPhaseFilter McCannBand = ZeroPhaseFilter.BandPass(4, 1, 30, WorkingEcg.RateHz);
@@ -90,7 +92,9 @@ internal sealed class MapPiece
                 }),
             ];
 
-    /// <summary>What gives each lead the same variance over the usable time. It is applied to the small products, not to the samples.</summary>
+    /// <summary>
+    /// What gives each lead the same variance over the usable time. It is applied to the small products, not to the samples.
+    /// </summary>
     private double[] Scales =>
         field ??= [.. Centred.Select(lead => 1 / Math.Sqrt(runs.Sum(run => (double)Vectors.Energy<float>(lead.AsSpan(run))) + 1e-30))];
 
@@ -114,7 +118,9 @@ internal sealed class MapPiece
         ];
     }
 
-    /// <summary>Meo's non-dipolar component index: the share of the variance outside three principal components, averaged over the windows.</summary>
+    /// <summary>
+    /// Meo's non-dipolar component index: the share of the variance outside three principal components, averaged over the windows.
+    /// </summary>
     public Measure NonDipolarIndex() =>
         Measure.Of(Stats.Mean([.. Windows.Select(window => window.BestSquaredError(3) / window.Energy)]), "needs a window of 5 s");
 

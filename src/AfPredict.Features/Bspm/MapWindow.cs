@@ -4,8 +4,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Five seconds of a standardised map. One Gram matrix serves selection, least squares, principal components and both Frobenius errors; and since
-/// a Fourier transform is linear, a reconstruction's spectra follow from the electrodes' own coefficients without rebuilding a sample.
+/// Five seconds of a standardised map. One Gram matrix serves selection, least squares, principal components and both Frobenius errors; and
+/// since a Fourier transform is linear, a reconstruction's spectra follow from the electrodes' own coefficients without rebuilding a
+/// sample.
 /// </summary>
 internal sealed class MapWindow
 {

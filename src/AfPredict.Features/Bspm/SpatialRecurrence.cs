@@ -4,7 +4,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Bonizzi's indices (2017, sections 2.2, 2.4 and 2.5): how many spatial dimensions the atrial activity fills, and how its pattern recurs.</summary>
+/// <summary>
+/// Bonizzi's indices (2017, sections 2.2, 2.4 and 2.5): how many spatial dimensions the atrial activity fills, and how its pattern recurs.
+/// </summary>
 /// <param name="runs">Unbroken stretches of the leads, at <see cref="RateHz"/>.</param>
 internal sealed class SpatialRecurrence(float[][][] runs)
 {

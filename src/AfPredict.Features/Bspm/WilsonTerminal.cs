@@ -11,8 +11,9 @@ internal static class WilsonTerminal
     public static bool IsLimb(string name) => Limbs.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Limb channels are always used: where the map is referred to them already, their mean is zero. Without them, a map whose electrodes mostly
-    /// show one common signal is referred to the layout's stand-ins for the limbs, or else to its own average. Returns what was used, if anything.
+    /// Limb channels are always used: where the map is referred to them already, their mean is zero. Without them, a map whose electrodes
+    /// mostly show one common signal is referred to the layout's stand-ins for the limbs, or else to its own average. Returns what was
+    /// used, if anything.
     /// </summary>
     /// <param name="leads">The map's electrodes, then any limb channels; changed in place.</param>
     /// <param name="defects">Of each of them.</param>

@@ -37,7 +37,10 @@ internal sealed record FWaveBiomarker(string Name, string Unit, string Source, s
     public override string Set => BiomarkerCatalogue.FWave;
 
     public override string Needs =>
-        $"AF; half an epoch{(OfLead is null ? "; 2 leads" : "")}{(IsFrequency ? "; `sqi` of at least `sqi_min`" : "")}{(NeedsTq ? "; TQ segments" : "")}";
+        "AF; half an epoch"
+        + (OfLead is null ? "; 2 leads" : "")
+        + (IsFrequency ? "; `sqi` of at least `sqi_min`" : "")
+        + (NeedsTq ? "; TQ segments" : "");
 
     /// <summary>Null for an index that only several leads have.</summary>
     public Func<LeadEpoch, Measure>? OfLead { get; init; }

@@ -10,7 +10,8 @@ internal static class BiomarkerCatalogue
     public const string Egm = "egm";
 
     public const string Sources =
-        "T is McCann's thesis (2023), H Henriksson's (2019) and B Bojarnejad's (2013); M is McCann et al. (2022) and Z Bonizzi et al. (2017).";
+        "T is McCann's thesis (2023), H Henriksson's (2019) and B Bojarnejad's (2013); M is McCann et al. "
+        + "(2022) and Z Bonizzi et al. (2017).";
 
     public static IReadOnlyList<Biomarker> All { get; } =
     [.. HrvCatalogue.Set, .. FWaveCatalogue.Set, .. AvNodeCatalogue.Set, .. MapCatalogue.Set, .. EgmCatalogue.Set];
@@ -27,7 +28,9 @@ internal static class BiomarkerCatalogue
     public static IEnumerable<Biomarker> For(BiomarkerSettings settings) =>
         All.Concat(settings.SubsetSizes.SelectMany(MapCatalogue.Sequential)).Where(biomarker => settings.Sets.Contains(biomarker.Set));
 
-    /// <summary>The biomarker behind a column, such as <c>df_hz</c>, <c>df_hz_V1</c> or <c>er_abse_seq20</c>; null for any other column.</summary>
+    /// <summary>
+    /// The biomarker behind a column, such as <c>df_hz</c>, <c>df_hz_V1</c> or <c>er_abse_seq20</c>; null for any other column.
+    /// </summary>
     public static Biomarker? Behind(string column) =>
         All.Concat(MapCatalogue.SubsetSize(column) is int size ? MapCatalogue.Sequential(size) : [])
             .FirstOrDefault(biomarker => biomarker.Name.Equals(column, StringComparison.OrdinalIgnoreCase))

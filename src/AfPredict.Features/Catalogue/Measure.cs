@@ -38,7 +38,9 @@ internal readonly record struct Measure
         return total > 0 ? sum / total : Undefined(reasons?.CountBy(reason => reason).MaxBy(pair => pair.Value).Key ?? reasonIfEmpty);
     }
 
-    /// <summary>Noise passes a quality limit in an odd epoch, so a value that rests on one must have passed in about a third of the time.</summary>
+    /// <summary>
+    /// Noise passes a quality limit in an odd epoch, so a value that rests on one must have passed in about a third of the time.
+    /// </summary>
     public static Measure MeanOfEnough((Measure Measure, double Seconds)[] epochs, string reasonIfEmpty) =>
         Mean(
             epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds)

@@ -46,8 +46,8 @@ internal static class Amplitudes
     }
 
     /// <summary>
-    /// Departures from Bojarnejad: least squares in place of a half range and a sliding match, which noise inflates; and three segments of each
-    /// epoch in place of the recording's one longest, whose single wave he notes may not be typical.
+    /// Departures from Bojarnejad: least squares in place of a half range and a sliding match, which noise inflates; and three segments of
+    /// each epoch in place of the recording's one longest, whose single wave he notes may not be typical.
     /// </summary>
     public static Measure InTqSegments(LeadEpoch lead)
     {

@@ -3,9 +3,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The spectral peak of the f-waves. Movement and T-wave residue give a background that rises steeply towards low frequencies, so that in many
-/// real leads the highest point from 3 to 12 Hz is noise near 3 Hz. A peak therefore counts by its power and by how far it stands above the
-/// spectrum on both sides of it; among peaks that all stand well clear, the highest wins.
+/// The spectral peak of the f-waves. Movement and T-wave residue give a background that rises steeply towards low frequencies, so that in
+/// many real leads the highest point from 3 to 12 Hz is noise near 3 Hz. A peak therefore counts by its power and by how far it stands
+/// above the spectrum on both sides of it; among peaks that all stand well clear, the highest wins.
 /// </summary>
 /// <param name="FrequencyHz">Interpolated between bins.</param>
 /// <param name="Prominence">The peak's density over the background's: about 1 for noise, of whatever colour.</param>
@@ -25,8 +25,8 @@ internal readonly record struct AtrialPeak(double FrequencyHz, double Prominence
                 .Peaks(settings[Parameter.LowestDfHz], settings[Parameter.HighestDfHz])
                 .Select(peak =>
                 {
-                    // The flanks lie symmetrically in log frequency, so their geometric mean is exact for a power law. Past a cliff it is not,
-                    // so the background is at least half the lower flank.
+                    // The flanks lie symmetrically in log frequency, so their geometric mean is exact for a power law. Past a cliff it is
+                    // not, so the background is at least half the lower flank.
                     double hz = peak.FrequencyHz;
                     double density = Mean(hz - 0.5, hz + 0.5),
                         below = Mean(hz / FarFlank, hz / NearFlank),

@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>About ten seconds of atrial activity in which every kept lead is good, and the choice of the leads that speak for all.</summary>
+/// <summary>
+/// About ten seconds of atrial activity in which every kept lead is good, and the choice of the leads that speak for all.
+/// </summary>
 internal sealed class Epoch
 {
     private readonly bool isGlobal;
@@ -72,7 +74,9 @@ internal sealed class Epoch
 
     public Measure DominantHz => dominantHz ??= AtrialPeak.Frequency(AtrialPeak.Find(Spectrum, Settings));
 
-    /// <summary>Over the clean chest leads, or all clean leads where none is named as one. Null where there is no peak to start from.</summary>
+    /// <summary>
+    /// Over the clean chest leads, or all clean leads where none is named as one. Null where there is no peak to start from.
+    /// </summary>
     public FrequencyTrack? Track =>
         field ??= DominantHz.IsDefined
             ? FrequencyTrack.Of(

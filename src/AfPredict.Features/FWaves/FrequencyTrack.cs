@@ -5,9 +5,10 @@ namespace AfPredict.Features;
 
 /// <summary>
 /// The adaptive frequency tracker of McCann (2023), equations 4.2 to 4.10: each lead goes through a narrow band-pass filter whose centre
-/// follows the oscillation that it passes, and the leads that oscillate most purely count most. Departure: each epoch is tracked on its own,
-/// from its dominant frequency and after a run backwards to settle, so a lost lock or a gap cannot spoil what follows.
-/// And the leads are first limited to 2 Hz around that frequency: harmonics and noise leak through the filter's skirts, and raised it by 0.1 to 0.2 Hz.
+/// follows the oscillation that it passes, and the leads that oscillate most purely count most. Departure: each epoch is tracked on its
+/// own, from its dominant frequency and after a run backwards to settle, so a lost lock or a gap cannot spoil what follows.
+/// And the leads are first limited to 2 Hz around that frequency: harmonics and noise leak through the filter's skirts, and raised it by
+/// 0.1 to 0.2 Hz.
 /// </summary>
 /// <param name="Cosines">The cosine of the filter's centre frequency at each sample.</param>
 /// <param name="Beta">The filter's bandwidth parameter.</param>
@@ -60,7 +61,9 @@ internal sealed record FrequencyTrack(double[] Cosines, double Beta)
         return new FrequencyTrack(cosines, beta);
     }
 
-    /// <summary>The adaptive organisation index of a lead: what the filters at the tracked frequency and at twice that pass of its power.</summary>
+    /// <summary>
+    /// The adaptive organisation index of a lead: what the filters at the tracked frequency and at twice that pass of its power.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Measure OrganisedShare(float[] lead)
     {

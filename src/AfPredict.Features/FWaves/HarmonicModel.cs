@@ -7,9 +7,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// The harmonic f-wave model of Henriksson (2019), equation 3.8 and section 4.2, with two harmonics, fitted to each 5 s and averaged. Frequency
-/// and phase are local, from overlapping half seconds; the amplitudes are not. Departure: in the search for the frequency the harmonic counts
-/// for at most twice the fundamental, or half the frequency of a pure wave would fit as well.
+/// The harmonic f-wave model of Henriksson (2019), equation 3.8 and section 4.2, with two harmonics, fitted to each 5 s and averaged.
+/// Frequency and phase are local, from overlapping half seconds; the amplitudes are not. Departure: in the search for the frequency the
+/// harmonic counts for at most twice the fundamental, or half the frequency of a pure wave would fit as well.
 /// </summary>
 /// <param name="FrequencyHz">The maximum-likelihood frequency.</param>
 /// <param name="Amplitude">Of the fundamental.</param>
@@ -25,7 +25,9 @@ internal readonly record struct HarmonicModel(double FrequencyHz, double Amplitu
     /// <summary>How far the local frequency may stray, in steps of the grid.</summary>
     private const int Stray = 15;
 
-    /// <summary>For each frequency of the grid, a unit phasor over one piece, as real and imaginary parts in turn; and the same times i.</summary>
+    /// <summary>
+    /// For each frequency of the grid, a unit phasor over one piece, as real and imaginary parts in turn; and the same times i.
+    /// </summary>
     private static readonly (float[] Phasor, float[] Turned)[] Grid =
     [
         .. Enumerable.Range(0, (int)(2 * 17 / GridHz)).Select(step => (Phasor(step * GridHz, 0), Phasor(step * GridHz, Math.PI / 2))),

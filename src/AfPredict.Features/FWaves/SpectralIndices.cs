@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Indices read from Welch's spectrum. Departure from Bojarnejad: windows of 4 s and not 8 s, so that an epoch holds several.</summary>
+/// <summary>
+/// Indices read from Welch's spectrum. Departure from Bojarnejad: windows of 4 s and not 8 s, so that an epoch holds several.
+/// </summary>
 internal static class SpectralIndices
 {
     public static Measure Concentration(LeadEpoch lead) => lead.DominantHz.Select(hz => Concentration(lead.Spectrum, hz, lead.Settings));

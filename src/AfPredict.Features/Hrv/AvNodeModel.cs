@@ -4,8 +4,8 @@ namespace AfPredict.Features;
 
 /// <summary>
 /// The dual-pathway AV node of Henriksson (2019), sections 2.3.3 and 4.1. Impulses arrive as a Poisson process and try either pathway with
-/// equal chance, so the hazard of the next beat is the atrial rate times the mean of the two pathways' recoveries. Departure: the likelihood
-/// allows for 0.5% of stray intervals, or one falsely short interval would set the refractory period.
+/// equal chance, so the hazard of the next beat is the atrial rate times the mean of the two pathways' recoveries. Departure: the
+/// likelihood allows for 0.5% of stray intervals, or one falsely short interval would set the refractory period.
 /// </summary>
 internal sealed record AvNodeModel(
     double SlowRefractorySeconds,

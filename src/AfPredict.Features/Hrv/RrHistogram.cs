@@ -20,8 +20,8 @@ internal static class RrHistogram
     }
 
     /// <summary>
-    /// The histogram is smoothed with Silverman's bandwidth, and at least 20 ms, which hides the sampling grid. A lesser peak counts where the
-    /// valley towards any higher one is a fifth below it, and three standard errors; and where it reaches a twentieth of the highest.
+    /// The histogram is smoothed with Silverman's bandwidth, and at least 20 ms, which hides the sampling grid. A lesser peak counts where
+    /// the valley towards any higher one is a fifth below it, and three standard errors; and where it reaches a twentieth of the highest.
     /// </summary>
     public static Measure Modes(RrSeries rr)
     {

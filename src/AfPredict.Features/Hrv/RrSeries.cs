@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Beat-to-beat intervals in milliseconds. Where one was dropped there is a gap, across which no difference or pattern is taken.</summary>
+/// <summary>
+/// Beat-to-beat intervals in milliseconds. Where one was dropped there is a gap, across which no difference or pattern is taken.
+/// </summary>
 internal sealed class RrSeries
 {
     private Recurrence? recurrence;

@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Indices of successive intervals. Henriksson's equation 2.2 omits the differences from RMSSD by a misprint; they are taken here.</summary>
+/// <summary>
+/// Indices of successive intervals. Henriksson's equation 2.2 omits the differences from RMSSD by a misprint; they are taken here.
+/// </summary>
 internal static class TimeDomain
 {
     private const int LeastPairs = 3;

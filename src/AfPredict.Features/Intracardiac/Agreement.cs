@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>The agreement between one recording's surface leads and its electrograms, over the epochs that are usable on the surface.</summary>
+/// <summary>
+/// The agreement between one recording's surface leads and its electrograms, over the epochs that are usable on the surface.
+/// </summary>
 internal sealed class Agreement
 {
     public Agreement(

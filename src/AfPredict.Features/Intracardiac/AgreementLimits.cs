@@ -2,7 +2,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Bland and Altman's limits for surface less catheter frequency: the mean difference ± 1.96 SD. NaN with fewer than three pairs.</summary>
+/// <summary>
+/// Bland and Altman's limits for surface less catheter frequency: the mean difference ± 1.96 SD. NaN with fewer than three pairs.
+/// </summary>
 internal sealed record AgreementLimits(string Patient, string Unit, (double SurfaceHz, double CatheterHz)[] Pairs)
 {
     public double BiasHz => Pairs.Length < 3 ? double.NaN : Pairs.Average(pair => pair.SurfaceHz - pair.CatheterHz);

@@ -3,8 +3,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// How two recorders' clocks relate: surface time = offset + scale × catheter time. Departure from Bojarnejad (2013, section 2.3.1), who searches
-/// both by the squared difference of a shared lead: the beats are matched instead. In AF their intervals are a fingerprint, and any lead will do.
+/// How two recorders' clocks relate: surface time = offset + scale × catheter time. Departure from Bojarnejad (2013, section 2.3.1), who
+/// searches both by the squared difference of a shared lead: the beats are matched instead. In AF their intervals are a fingerprint, and
+/// any lead will do.
 /// </summary>
 internal sealed record ClockAlignment(double OffsetSeconds, double Scale, int MatchedBeats, double ResidualMs)
 {

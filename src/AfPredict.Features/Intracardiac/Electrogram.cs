@@ -3,8 +3,9 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// One catheter channel, prepared as Bojarnejad does (2013, section 2.3.3): band-passed from 40 to 250 Hz, the far-field template subtracted 60 ms
-/// either side of each R peak, rectified, and low-passed at 20 Hz, so that each activation becomes one pulse. Times are from its first sample.
+/// One catheter channel, prepared as Bojarnejad does (2013, section 2.3.3): band-passed from 40 to 250 Hz, the far-field template
+/// subtracted 60 ms either side of each R peak, rectified, and low-passed at 20 Hz, so that each activation becomes one pulse. Times are
+/// from its first sample.
 /// </summary>
 internal sealed class Electrogram
 {
@@ -72,7 +73,9 @@ internal sealed class Electrogram
                 return 1000 * Stats.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));
             });
 
-    /// <summary>Pulses that are the highest within 55% of a dominant cycle, and reach a fifth of the way from the floor to the usual pulse.</summary>
+    /// <summary>
+    /// Pulses that are the highest within 55% of a dominant cycle, and reach a fifth of the way from the floor to the usual pulse.
+    /// </summary>
     public double[] Activations(Stretch epoch)
     {
         if (DominantHz(epoch) is not { IsDefined: true } dominant)

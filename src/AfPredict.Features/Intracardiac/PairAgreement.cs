@@ -2,14 +2,18 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>How one surface lead agrees with one catheter channel (Bojarnejad 2013, sections 2.3.4 to 2.3.7). What is unknown is NaN.</summary>
+/// <summary>
+/// How one surface lead agrees with one catheter channel (Bojarnejad 2013, sections 2.3.4 to 2.3.7). What is unknown is NaN.
+/// </summary>
 /// <param name="Lead">The surface lead.</param>
 /// <param name="Channel">The catheter channel.</param>
 /// <param name="SurfaceHz">The lead's dominant frequency over the whole recording.</param>
 /// <param name="CatheterHz">The channel's.</param>
 /// <param name="Correlation">Pearson's, between their spectra in the atrial band.</param>
 /// <param name="PowerPercent">The lead's power at the channel's frequency, as a share of the highest peak of any lead.</param>
-/// <param name="PeakType">I where the lead's dominant peak is within 0.25 Hz of that frequency, II where a lesser peak is, otherwise none.</param>
+/// <param name="PeakType">
+/// I where the lead's dominant peak is within 0.25 Hz of that frequency, II where a lesser peak is, otherwise none.
+/// </param>
 /// <param name="TriggeredUv">The lead's f-waves averaged on the channel's activations, from 250 ms before to 250 ms after.</param>
 /// <param name="Activations">How many were averaged.</param>
 internal sealed record PairAgreement(

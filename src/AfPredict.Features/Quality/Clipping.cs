@@ -5,7 +5,9 @@ namespace AfPredict.Features;
 /// <summary>Finds where a lead sits at the end of its recorder's range.</summary>
 internal static class Clipping
 {
-    /// <summary>Runs at the lead's very highest or lowest value. One short run is merely a rounded peak; a long one, or several, is a rail.</summary>
+    /// <summary>
+    /// Runs at the lead's very highest or lowest value. One short run is merely a rounded peak; a long one, or several, is a rail.
+    /// </summary>
     public static IEnumerable<(int Start, int End)> Runs(float[] samples, (float Min, float Max)[] blocks, double rateHz)
     {
         (float min, float max) = (blocks.Min(block => block.Min), blocks.Max(block => block.Max));

@@ -10,7 +10,10 @@ internal sealed class LeadQuality
 {
     public const double BlockSeconds = 0.5;
 
-    /// <summary>The limits on RMS, as shares of the QRS height. In nstdb's electrode motion the slow part is 0.04 or more; in aftdb's AF at most 0.012.</summary>
+    /// <summary>
+    /// The limits on RMS, as shares of the QRS height. In nstdb's electrode motion the slow part is 0.04 or more; in aftdb's AF at most
+    /// 0.012.
+    /// </summary>
     private const double MostMovement = 0.028,
         MostInBand = 0.3,
         MostMuscle = 0.1;

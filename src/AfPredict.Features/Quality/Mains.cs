@@ -7,7 +7,9 @@ internal static class Mains
 {
     private static readonly Line[] Lines = [new(50), new(60)];
 
-    /// <summary>The lead without its hum, and the hum's amplitude second by second; empty where there is none, since a notch makes a QRS ring.</summary>
+    /// <summary>
+    /// The lead without its hum, and the hum's amplitude second by second; empty where there is none, since a notch makes a QRS ring.
+    /// </summary>
     public static (float[] Lead, double[] AmplitudesUv) Remove(float[] lead)
     {
         double[] strongest = [];

@@ -8,7 +8,9 @@ internal static class PacingSpikes
 {
     private const double HalfWidthSeconds = 0.006;
 
-    /// <summary>A spike stands as high above its near neighbours as above its far ones; even a narrow R wave stands about half as high.</summary>
+    /// <summary>
+    /// A spike stands as high above its near neighbours as above its far ones; even a narrow R wave stands about half as high.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Remove(float[] samples, double rateHz, double typicalRange)
     {

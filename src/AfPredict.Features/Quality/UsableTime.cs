@@ -1,6 +1,8 @@
 namespace AfPredict.Features;
 
-/// <summary>The leads that are kept, the epochs in which all of them are good, and what was left out and why: one time axis for all leads.</summary>
+/// <summary>
+/// The leads that are kept, the epochs in which all of them are good, and what was left out and why: one time axis for all leads.
+/// </summary>
 internal sealed record UsableTime(
     int[] Leads,
     Stretch[] Epochs,

@@ -11,10 +11,14 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
 {
     public const int LeastBeats = 5;
 
-    /// <summary>The log odds that a change of rhythm must earn. Neighbouring beats share their evidence, so it is that of several beats.</summary>
+    /// <summary>
+    /// The log odds that a change of rhythm must earn. Neighbouring beats share their evidence, so it is that of several beats.
+    /// </summary>
     private const double SwitchCost = 30;
 
-    /// <summary>Added to every beat's log odds: the fitted networks favour specificity, and this evens it with sensitivity on held-out records.</summary>
+    /// <summary>
+    /// Added to every beat's log odds: the fitted networks favour specificity, and this evens it with sensitivity on held-out records.
+    /// </summary>
     private const double Bias = 0.8;
 
     /// <summary>Where noise hides the atria it also adds and drops beats, so irregular intervals say less.</summary>
@@ -76,7 +80,9 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
 
     /// <summary>Null with fewer than <see cref="LeastBeats"/> beats.</summary>
     /// <param name="beatSeconds">The beats.</param>
-    /// <param name="isVentricular">Where annotations mark ventricular beats, AF must also show in the intervals that do not touch them.</param>
+    /// <param name="isVentricular">
+    /// Where annotations mark ventricular beats, AF must also show in the intervals that do not touch them.
+    /// </param>
     public bool[]? DetectFromIntervals(IReadOnlyList<double> beatSeconds, bool[]? isVentricular = null)
     {
         if (beatSeconds.Count < LeastBeats)

@@ -14,7 +14,8 @@ internal static class AtrialEvidence
 
     private static readonly float[] Smoothing = Fir.Gaussian(2);
 
-    /// <summary>For each beat: the likeness of P windows in the residual and in the ECG, how many were seen, f-wave presence, and the share of ventricular beats.
+    /// <summary>For each beat: the likeness of P windows in the residual and in the ECG, how many were seen, f-wave presence, and the share
+    /// of ventricular beats.
     /// Null where the signal around is mostly bad: noise hides P waves too, and that is no evidence of AF.</summary>
     public static float[]?[] Describe(TemplateFit fit, float[][] levelled, LeadQuality quality)
     {
@@ -22,7 +23,8 @@ internal static class AtrialEvidence
         bool[] isSeen = [.. beats.Select(beat => leads.Any(lead => quality.IsGood(lead, PWindow(beat))))];
         bool IsConducted(int beat) => isSeen[beat] && !beats[beat].Shape.IsVentricular && PWindow(beats[beat]).StartSeconds > 0;
 
-        // In a regular rhythm the template's tail takes the next P wave with it, so the ECG itself is read too, where no T wave is in the way.
+        // In a regular rhythm the template's tail takes the next P wave with it, so the ECG itself is read too, where no T wave is in the
+        // way.
         bool IsClear(int beat) => IsConducted(beat) && beat > 0 && beats[beat - 1].TEndSeconds < PWindow(beats[beat]).StartSeconds + 0.02;
         float[] inResidual = Likeness(beats, [.. leads.Select(lead => residual[lead])], IsConducted);
         float[] inEcg = Likeness(beats, [.. leads.Select(lead => levelled[lead])], IsClear);
@@ -108,7 +110,9 @@ internal static class AtrialEvidence
         return piece;
     }
 
-    /// <summary>For each 5 s: the share of the residual's power, in the 15 s around, that lies within 1 Hz of a peak from 4 to 10 Hz.</summary>
+    /// <summary>
+    /// For each 5 s: the share of the residual's power, in the 15 s around, that lies within 1 Hz of a peak from 4 to 10 Hz.
+    /// </summary>
     private static float[] FWavePresence(TemplateFit fit, float[][] leads)
     {
         const double RateHz = 50;

@@ -3,9 +3,10 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Recognises regular atrial flutter: the beats keep step with a cycle of 200 to 350 a minute, two or more cycles apart, and between the QRS
-/// complexes the ECG repeats with that cycle. Both are needed, since slow f-waves can be as steady but do not pace the ventricles. It reads
-/// both the ECG and the residual: waves in a fixed ratio to the beats end up in the template, and the others show best without T waves.
+/// Recognises regular atrial flutter: the beats keep step with a cycle of 200 to 350 a minute, two or more cycles apart, and between the
+/// QRS complexes the ECG repeats with that cycle. Both are needed, since slow f-waves can be as steady but do not pace the ventricles. It
+/// reads both the ECG and the residual: waves in a fixed ratio to the beats end up in the template, and the others show best without T
+/// waves.
 /// </summary>
 internal static class FlutterDetector
 {

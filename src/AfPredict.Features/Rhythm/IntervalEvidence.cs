@@ -4,8 +4,8 @@ using AfPredict.Signals;
 namespace AfPredict.Features;
 
 /// <summary>
-/// Describes the RR intervals around each beat. Irregularity alone does not make AF: ectopic beats are irregular too, but they repeat, leave
-/// a crowd of equal intervals, and are made up for by the pause after them.
+/// Describes the RR intervals around each beat. Irregularity alone does not make AF: ectopic beats are irregular too, but they repeat,
+/// leave a crowd of equal intervals, and are made up for by the pause after them.
 /// </summary>
 internal static class IntervalEvidence
 {

@@ -30,7 +30,9 @@ public sealed class BiomarkerSegment
     /// <summary>What was left out, and why any biomarker is absent; empty where there is nothing to say.</summary>
     public string Reason { get; internal init; } = "";
 
-    /// <summary>The biomarkers by column name, such as <c>df_hz</c> and <c>df_hz_V1</c>. One that is undefined is absent; none is NaN or infinite.</summary>
+    /// <summary>
+    /// The biomarkers by column name, such as <c>df_hz</c> and <c>df_hz_V1</c>. One that is undefined is absent; none is NaN or infinite.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Values { get; internal init; } = new Dictionary<string, double>();
 
     internal Rhythm Rhythm { get; init; }

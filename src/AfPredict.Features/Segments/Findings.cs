@@ -10,7 +10,9 @@ internal readonly record struct Exclusion(string? Lead, Stretch Time, Defect Def
 /// <summary>What quality control saw in one lead of one epoch.</summary>
 internal readonly record struct LeadVerdict(string Lead, double Sqi, double ResidueRatio, Defect? Defect);
 
-/// <summary>The f-wave biomarkers of one epoch, in the order of the catalogue's set; by lead in the order of <paramref name="Leads"/>.</summary>
+/// <summary>
+/// The f-wave biomarkers of one epoch, in the order of the catalogue's set; by lead in the order of <paramref name="Leads"/>.
+/// </summary>
 internal sealed record EpochValues(Stretch Time, LeadVerdict[] Leads, Measure[] Whole, Measure[][] ByLead)
 {
     public Measure this[string biomarker] => Whole[FWaveCatalogue.Set.Index().First(entry => entry.Item.Name == biomarker).Index];

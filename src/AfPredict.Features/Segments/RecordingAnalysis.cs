@@ -6,7 +6,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>The one path from a file, of whatever kind, to <see cref="Findings"/>: training, scoring and every command go through it.</summary>
+/// <summary>
+/// The one path from a file, of whatever kind, to <see cref="Findings"/>: training, scoring and every command go through it.
+/// </summary>
 /// <param name="Settings">Resolved settings.</param>
 /// <param name="Options">What the files do not state.</param>
 internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions Options)
@@ -79,9 +81,8 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
         if (part.Start < whole.StartSeconds - 1 || part.Start >= whole.EndSeconds || part.End > whole.EndSeconds + 2)
         {
             throw new InputException(
-                Invariant(
-                    $"{name}: it runs from {whole.StartSeconds:0.###} to {whole.EndSeconds:0.###} s, and the start or end asked for is outside that."
-                )
+                Invariant($"{name}: it runs from {whole.StartSeconds:0.###} to {whole.EndSeconds:0.###} s, ")
+                    + "and the start or end asked for is outside that."
             );
         }
 

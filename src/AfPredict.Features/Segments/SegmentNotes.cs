@@ -79,7 +79,8 @@ internal sealed class SegmentNotes
             .Select(group =>
                 group.Key.IsTime
                     ? Invariant($"{group.Sum(exclusion => exclusion.Time.Seconds):0.#} s left out: {group.Key.Defect.Words()}")
-                    : $"{List([.. group.Select(exclusion => exclusion.Lead!).Distinct()])} {(group.Key.IsInterpolated ? "interpolated" : "left out")}: {group.Key.Defect.Words()}"
+                    : $"{List([.. group.Select(exclusion => exclusion.Lead!).Distinct()])} "
+                        + $"{(group.Key.IsInterpolated ? "interpolated" : "left out")}: {group.Key.Defect.Words()}"
             );
 
     private static string List(string[] names) =>

@@ -3,7 +3,9 @@ using AfPredict.Data.Layouts;
 
 namespace AfPredict.Features;
 
-/// <summary>One window of an ECG, a body-surface map or atrial activity, taken through to epochs. Its own times start at its first sample.</summary>
+/// <summary>
+/// One window of an ECG, a body-surface map or atrial activity, taken through to epochs. Its own times start at its first sample.
+/// </summary>
 internal sealed class SignalWindow
 {
     private readonly LeadQuality quality;
@@ -154,7 +156,8 @@ internal sealed class SignalWindow
         return Names.Length >= method.LeastLeads
             ? method
             : throw new InputException(
-                $"{Samples.Name}: the method {method.Name} needs {method.LeastLeads} leads, and there {(Names.Length == 1 ? "is one" : $"are {Names.Length}")}."
+                $"{Samples.Name}: the method {method.Name} needs {method.LeastLeads} leads, "
+                    + $"and there {(Names.Length == 1 ? "is one" : $"are {Names.Length}")}."
             );
     }
 }

@@ -3,7 +3,8 @@ using AfPredict.Data;
 namespace AfPredict.Features;
 
 /// <summary>
-/// About a minute of a recording that is analysed at once, so that memory does not grow with the recording. Times are on the recording's axis.
+/// About a minute of a recording that is analysed at once, so that memory does not grow with the recording. Times are on the recording's
+/// axis.
 /// </summary>
 /// <param name="Pieces">Consecutive parts, none of which crosses the edge of a segment.</param>
 /// <param name="WithMargins">What is read: a few seconds more on each side, where the span has them, so that no beat is cut.</param>
@@ -17,7 +18,9 @@ internal sealed record WindowPlan(Stretch[] Pieces, Stretch WithMargins)
     public static Stretch[] Segments(Stretch span, BiomarkerSettings settings) =>
         settings.SegmentSeconds > 0 ? span.Cut(settings.SegmentSeconds) : [span];
 
-    /// <summary>Long segments are divided and short ones gathered, since templates need a minute of beats whatever the segments' length.</summary>
+    /// <summary>
+    /// Long segments are divided and short ones gathered, since templates need a minute of beats whatever the segments' length.
+    /// </summary>
     public static IEnumerable<WindowPlan> Of(Stretch span, BiomarkerSettings settings)
     {
         var pieces = new List<Stretch>();

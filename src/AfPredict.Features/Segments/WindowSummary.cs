@@ -62,7 +62,8 @@ internal static class WindowSummary
         double heightUv = ecg.Levelled.Select((_, lead) => ecg.Fit.QrsAmplitudeUv(lead)).Max();
         if (heightUv is < 50 or > 20_000)
         {
-            yield return $"QRS complexes are {(heightUv < 50 ? "under 0.05" : "over 20")} mV high, so check the unit before using amplitudes";
+            string height = heightUv < 50 ? "under 0.05" : "over 20";
+            yield return $"QRS complexes are {height} mV high, so check the unit before using amplitudes";
         }
 
         if (Stats.Median(ecg.Beats.Select(beat => beat.IntervalMs).Where(double.IsFinite)) is < 240 or > 2400)

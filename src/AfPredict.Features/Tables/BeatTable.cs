@@ -2,7 +2,9 @@ using AfPredict.Data.Tables;
 
 namespace AfPredict.Features;
 
-/// <summary>The beats of one recording, or the reason why it could not be read, as rows of <c>beats.csv</c> and of the table of episodes.</summary>
+/// <summary>
+/// The beats of one recording, or the reason why it could not be read, as rows of <c>beats.csv</c> and of the table of episodes.
+/// </summary>
 internal sealed record BeatTable(string Recording, Findings? Findings, string Problem)
 {
     public static IReadOnlyList<string> Columns { get; } =

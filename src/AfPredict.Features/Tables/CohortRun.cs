@@ -4,7 +4,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Features;
 
-/// <summary>Analyses every recording of some cohorts, in order and in bounded memory. One that cannot be read does not lose the others.</summary>
+/// <summary>
+/// Analyses every recording of some cohorts, in order and in bounded memory. One that cannot be read does not lose the others.
+/// </summary>
 internal static class CohortRun
 {
     /// <param name="cohorts">Tables that name recordings.</param>

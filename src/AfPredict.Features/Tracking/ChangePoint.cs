@@ -15,9 +15,9 @@ internal sealed record ChangePoint(int Index, double Before, double After)
     public double Relative => 2 * Absolute / (After + Before);
 
     /// <summary>
-    /// The step that shortens the series' description length (McCann 2023, equation 4.11); null where none does. Departures: the paper charges
-    /// the step as one parameter and not for its place, and so finds one in many series of pure noise; here the charge is a setting. And
-    /// values that follow their neighbours count as fewer, or every slow wobble would be a step.
+    /// The step that shortens the series' description length (McCann 2023, equation 4.11); null where none does. Departures: the paper
+    /// charges the step as one parameter and not for its place, and so finds one in many series of pure noise; here the charge is a
+    /// setting. And values that follow their neighbours count as fewer, or every slow wobble would be a step.
     /// </summary>
     /// <param name="values">At least <see cref="LeastValues"/> finite values.</param>
     /// <param name="charge">What a step costs, in parameters.</param>

@@ -78,7 +78,9 @@ internal static partial class TrackTables
             )
         );
 
-    /// <summary>A row a patient, for <c>train</c>: the cohort's columns that hold one value for each patient, the means by phase, and their changes.</summary>
+    /// <summary>
+    /// A row a patient, for <c>train</c>: the cohort's columns that hold one value for each patient, the means by phase, and their changes.
+    /// </summary>
     private static Table Patients(IReadOnlyList<PatientTrack> tracks, Cohort cohort)
     {
         Table table = cohort.Table;
@@ -133,7 +135,9 @@ internal static partial class TrackTables
         );
     }
 
-    /// <summary>The order of the patient who has the most phases, so that one who lacks the first phase does not reverse a change.</summary>
+    /// <summary>
+    /// The order of the patient who has the most phases, so that one who lacks the first phase does not reverse a change.
+    /// </summary>
     private static string[] PhaseOrder(IReadOnlyList<PatientTrack> tracks) =>
         [
             .. tracks

@@ -30,7 +30,8 @@ internal static class AtrialFigures
 
         return Html.Figure(
             chart.Svg(),
-            "Spectra of the f-waves in the minute shown. The leads with the best atrial signal are in colour; the mark is the recording's dominant frequency."
+            "Spectra of the f-waves in the minute shown. The leads with the best atrial signal are in colour; "
+                + "the mark is the recording's dominant frequency."
         );
     }
 

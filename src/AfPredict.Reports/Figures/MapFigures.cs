@@ -37,37 +37,30 @@ internal static class MapFigures
             recurrence.Line(curve.Select((value, lag) => (lag / SpatialRecurrence.RateHz, value)), Palette.Nth(index), thickness: 1.2);
         }
 
-        return Html.Of(
-            $"""
-            <h2>Body-surface map</h2>
-            <p class="note">For the minute shown. A cross marks a rejected electrode, {(
-                window.Electrodes is null
-                    ? "which is dropped. Without a layout the electrodes are drawn in the file's order"
-                    : "whose value is interpolated"
-            )}.</p>
-            <div class="grid">
-            {Torso(map.Maps.AmplitudeUv.Values, "µV", 0, "f-wave amplitude.")}
-            {Torso(map.Maps.FrequencyHz.Values, "Hz", 1, "Dominant frequency; hollow where no peak stands out.")}
-            {Torso(map.Maps.Concentration.Values, "", 0.2, "Spectral concentration.")}
-            {Torso(
-                [.. picks.Select(count => count > 0 ? count : double.NaN)],
-                "windows",
-                0,
-                "Selected electrodes: how many 5 s windows picked each among their first eight."
-            )}
-            </div>
-            <div class="grid three">
-            {Html.Figure(
-                Errors("NRMSE", point => point.Nrmse, point => point.BestNrmse),
-                "Error of rebuilding each window from a subset chosen in it, and from as many principal components."
-            )}
-            {Html.Figure(
-                Errors("Error in DF (Hz)", point => point.AbseHz, point => point.BestAbseHz),
-                "The same for the electrodes' dominant frequencies."
-            )}
-            {Html.Figure(recurrence.Svg(), "Recurrence curves of the first three blocks: how like the map is to itself a lag later.")}
-            </div>
-            """
+        string rejection = window.Electrodes is null
+            ? "which is dropped. Without a layout the electrodes are drawn in the file's order"
+            : "whose value is interpolated";
+        double[] picked = [.. picks.Select(count => count > 0 ? count : double.NaN)];
+        return Html.Section(
+            "Body-surface map",
+            Html.Note($"For the minute shown. A cross marks a rejected electrode, {rejection}."),
+            Html.Grid(
+                Torso(map.Maps.AmplitudeUv.Values, "µV", 0, "f-wave amplitude."),
+                Torso(map.Maps.FrequencyHz.Values, "Hz", 1, "Dominant frequency; hollow where no peak stands out."),
+                Torso(map.Maps.Concentration.Values, "", 0.2, "Spectral concentration."),
+                Torso(picked, "windows", 0, "Selected electrodes: how many 5 s windows picked each among their first eight.")
+            ),
+            Html.GridOfThree(
+                Html.Figure(
+                    Errors("NRMSE", point => point.Nrmse, point => point.BestNrmse),
+                    "Error of rebuilding each window from a subset chosen in it, and from as many principal components."
+                ),
+                Html.Figure(
+                    Errors("Error in DF (Hz)", point => point.AbseHz, point => point.BestAbseHz),
+                    "The same for the electrodes' dominant frequencies."
+                ),
+                Html.Figure(recurrence.Svg(), "Recurrence curves of the first three blocks: how like the map is to itself a lag later.")
+            )
         );
     }
 }

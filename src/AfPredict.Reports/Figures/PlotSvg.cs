@@ -28,7 +28,9 @@ internal static partial class PlotSvg
     [GeneratedRegex(@"(id=""|url\(#)clipPath")]
     private static partial Regex ClipName();
 
-    /// <summary>OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.</summary>
+    /// <summary>
+    /// OxyPlot measures text in points and draws it in pixels, so its own estimate clips legends and crowds the axis titles.
+    /// </summary>
     private sealed class WideText() : PdfRenderContext(0, 0, OxyColors.Transparent)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

@@ -16,92 +16,117 @@ internal sealed record SignalStrip(IReadOnlyList<string> Names, float[][] Leads,
     private const int Top = 22;
     private const int MostLeads = 16;
 
-    public Html Draw(Stretch time, IEnumerable<Beat> beats, IEnumerable<Exclusion> exclusions)
-    {
-        int count = Math.Min(Leads.Length, MostLeads),
-            row = count > 4 ? 50 : 96,
-            bottom = Top + (count * row);
-        Range samples = time.Shift(-StartSeconds).Samples(RateHz, Leads[0].Length);
-        double X(double seconds) =>
-            Left
-            + (
-                (Math.Clamp(seconds, time.StartSeconds, time.EndSeconds) - time.StartSeconds)
-                / Math.Max(10, time.Seconds)
-                * (Width - Left - 16)
-            );
+    private int Count => Math.Min(Leads.Length, MostLeads);
 
+    private int RowHeight => Count > 4 ? 50 : 96;
+
+    private int Bottom => Top + (Count * RowHeight);
+
+    /// <summary>Null for input that is atrial activity already.</summary>
+    public static SignalStrip? OfEcg(SignalWindow window) =>
+        window.Ecg is { } ecg ? new(ecg.Fit.Ecg.Names, ecg.Levelled, WorkingEcg.RateHz, window.Samples.StartSeconds) : null;
+
+    /// <summary>Null for an ECG without beats.</summary>
+    public static SignalStrip? OfAtrial(SignalWindow window) =>
+        window.Atrial?.Some(12).Resampled(100) is { } slow
+            ? new(slow.Names, slow.Leads, slow.RateHz, window.Samples.StartSeconds, slow.IsGlobal ? "a.u." : "µV")
+            : null;
+
+    public SignalStrip Only(int[] leads) =>
+        this with
+        {
+            Names = Array.ConvertAll(leads, lead => Names[lead]),
+            Leads = Array.ConvertAll(leads, lead => Leads[lead]),
+        };
+
+    public Html Draw(Stretch time, Findings findings)
+    {
         // One scale for the whole window, set by its ordinary leads and moments, so that an artefact does not flatten everything else.
-        double span = Math.Max(1e-6, Stats.Quantile(Leads.Take(count).Select(TypicalSpan), 0.75)),
-            pixels = (count > 4 ? 0.95 : 0.55) * row / span;
-        double power = Math.Pow(10, Math.Floor(Math.Log10(span))),
-            bar = span >= 5 * power ? 5 * power
+        double span = Math.Max(1e-6, Stats.Quantile(Leads.Take(Count).Select(TypicalSpan), 0.75));
+        double pixels = (Count > 4 ? 0.95 : 0.55) * RowHeight / span;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(span)));
+        double bar =
+            span >= 5 * power ? 5 * power
             : span >= 2 * power ? 2 * power
             : power;
-        Html Trace(int lead)
-        {
-            float[] values = Leads[lead][samples];
-            string points = string.Join(
-                ' ',
-                values.Select(
-                    (value, i) =>
-                        Invariant(
-                            $"{X(StartSeconds + ((samples.Start.Value + i) / RateHz)):0.#},{Top + ((lead + 0.5) * row) - Math.Clamp(value * pixels, -1.5 * row, 1.5 * row):0.#}"
-                        )
-                )
-            );
-            return Html.Of(
-                $"""<text x="0" y="{Top + ((lead + 0.5) * row) + 4}" font-weight="bold">{Names[lead]}</text><polyline points="{points}" fill="none" stroke="{Palette.Ink}" stroke-width=".8"/>"""
-            );
-        }
 
-        Html Shade(Exclusion exclusion)
-        {
-            int lead = exclusion.Lead is null ? -1 : Names.ToList().IndexOf(exclusion.Lead);
-            (int y, int height, double x) = (Top + (Math.Max(0, lead) * row), lead < 0 ? count * row : row, X(exclusion.Time.StartSeconds));
-            return Html.When(
-                exclusion.Lead is null || (lead >= 0 && lead < count),
-                $"""
-                <rect x="{x:0.#}" y="{y}" width="{X(exclusion.Time.EndSeconds)
-                    - x:0.#}" height="{height}" fill="#c0392b" opacity=".13"/><text x="{x + 3:0.#}" y="{y
-                    + 11}" fill="#a5281b">{exclusion.Defect.Words()}</text>
-                """
-            );
-        }
-
-        Html Mark(Beat beat)
-        {
-            (string colour, WaveBoundaries waves) = (beat.Class == BeatClass.Normal ? Palette.Blue : Palette.Orange, beat.Waves ?? default);
-            (double onset, double offset, double end) = (
-                X(beat.TimeSeconds + waves.QrsOnset),
-                X(beat.TimeSeconds + waves.QrsOffset),
-                X(beat.TimeSeconds + waves.TEnd)
-            );
-            return Html.Of(
-                $"""
-                <rect x="{onset:0.#}" y="{Top}" width="{offset - onset:0.#}" height="{count
-                    * row}" fill="{colour}" opacity=".14"/><path d="M{onset:0.#} {Top - 3}H{end:0.#}" stroke="{colour}" stroke-width="2"/>
-                <text x="{X(beat.TimeSeconds):0.#}" y="13" text-anchor="middle" fill="{colour}">{beat.Symbol}</text>
-                """
-            );
-        }
-
-        IEnumerable<Html> grid = Enumerable
-            .Range((int)Math.Ceiling(time.StartSeconds), (int)Math.Floor(time.EndSeconds) - (int)Math.Ceiling(time.StartSeconds) + 1)
-            .Select(second =>
-                Html.Of(
-                    $"""<path d="M{X(second):0.#} {Top}V{bottom}" stroke="#dde1e6"/><text x="{X(second):0.#}" y="{bottom + 14}" text-anchor="middle">{second} s</text>"""
-                )
-            );
+        (int firstSecond, int height) = ((int)Math.Ceiling(time.StartSeconds), Bottom + 36);
+        IEnumerable<int> seconds = Enumerable.Range(firstSecond, (int)Math.Floor(time.EndSeconds) - firstSecond + 1);
+        IEnumerable<Beat> beats = (findings.Beats ?? []).Where(beat => time.Contains(beat.TimeSeconds));
+        IEnumerable<Exclusion> leftOut = findings.Exclusions.Where(item => item.Defect != Defect.NotInAf && item.Time.Overlap(time) > 0);
         return Html.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{bottom + 36}" viewBox="0 0 {Width} {bottom
-                + 36}" role="img" font-family="Arial, sans-serif" font-size="11" fill="{Palette.Ink}">
-            {grid}{beats.Where(beat => time.Contains(beat.TimeSeconds)).Select(Mark)}{exclusions.Where(exclusion =>
-                exclusion.Time.Overlap(time) > 0
-            ).Select(Shade)}{Enumerable.Range(0, count).Select(Trace)}
-            <path d="M{Width - 3} {bottom}v{-bar * pixels:0.#}" stroke="{Palette.Ink}" stroke-width="3"/><text x="{Width}" y="{bottom
-                + 30}" text-anchor="end">bar: {bar:G4} {Unit}</text>
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}"
+            role="img" font-family="Arial, sans-serif" font-size="11" fill="{Palette.Ink}">
+            {seconds.Select(second => GridLine(time, second))}
+            {beats.Select(beat => Mark(time, beat))}
+            {leftOut.Select(exclusion => Shade(time, exclusion))}
+            {Enumerable.Range(0, Count).Select(lead => Trace(time, lead, pixels))}
+            <path d="M{Width - 3} {Bottom}v{-bar * pixels:0.#}" stroke="{Palette.Ink}" stroke-width="3"/>
+            <text x="{Width}" y="{Bottom + 30}" text-anchor="end">bar: {bar:G4} {Unit}</text>
             </svg>
+            """
+        );
+    }
+
+    private static double X(Stretch shown, double seconds) =>
+        Left
+        + (
+            (Math.Clamp(seconds, shown.StartSeconds, shown.EndSeconds) - shown.StartSeconds)
+            / Math.Max(10, shown.Seconds)
+            * (Width - Left - 16)
+        );
+
+    private Html GridLine(Stretch shown, int second) =>
+        Html.Of(
+            $"""
+            <path d="M{X(shown, second):0.#} {Top}V{Bottom}" stroke="#dde1e6"/>
+            <text x="{X(shown, second):0.#}" y="{Bottom + 14}" text-anchor="middle">{second} s</text>
+            """
+        );
+
+    private Html Trace(Stretch shown, int lead, double pixelsPerUnit)
+    {
+        Range samples = shown.Shift(-StartSeconds).Samples(RateHz, Leads[0].Length);
+        double middle = Top + ((lead + 0.5) * RowHeight);
+        string Point(float value, int index)
+        {
+            double x = X(shown, StartSeconds + ((samples.Start.Value + index) / RateHz));
+            return Invariant($"{x:0.#},{middle - Math.Clamp(value * pixelsPerUnit, -1.5 * RowHeight, 1.5 * RowHeight):0.#}");
+        }
+
+        return Html.Of(
+            $"""
+            <text x="0" y="{middle + 4}" font-weight="bold">{Names[lead]}</text>
+            <polyline points="{string.Join(' ', Leads[lead][samples].Select(Point))}" fill="none" stroke="{Palette.Ink}" stroke-width=".8"/>
+            """
+        );
+    }
+
+    private Html Shade(Stretch shown, Exclusion exclusion)
+    {
+        int lead = exclusion.Lead is null ? -1 : Names.ToList().IndexOf(exclusion.Lead);
+        (int y, int height) = lead < 0 ? (Top, Count * RowHeight) : (Top + (lead * RowHeight), RowHeight);
+        (double x, double end) = (X(shown, exclusion.Time.StartSeconds), X(shown, exclusion.Time.EndSeconds));
+        return Html.When(
+            exclusion.Lead is null || (lead >= 0 && lead < Count),
+            $"""
+            <rect x="{x:0.#}" y="{y}" width="{end - x:0.#}" height="{height}" fill="#c0392b" opacity=".13"/>
+            <text x="{x + 3:0.#}" y="{y + 11}" fill="#a5281b">{exclusion.Defect.Words()}</text>
+            """
+        );
+    }
+
+    private Html Mark(Stretch shown, Beat beat)
+    {
+        (string colour, WaveBoundaries waves) = (beat.Class == BeatClass.Normal ? Palette.Blue : Palette.Orange, beat.Waves ?? default);
+        double At(double secondsFromPeak) => X(shown, beat.TimeSeconds + secondsFromPeak);
+        (double onset, double offset) = (At(waves.QrsOnset), At(waves.QrsOffset));
+        return Html.Of(
+            $"""
+            <rect x="{onset:0.#}" y="{Top}" width="{offset - onset:0.#}" height="{Bottom - Top}" fill="{colour}" opacity=".14"/>
+            <path d="M{onset:0.#} {Top - 3}H{At(waves.TEnd):0.#}" stroke="{colour}" stroke-width="2"/>
+            <text x="{At(0):0.#}" y="13" text-anchor="middle" fill="{colour}">{beat.Symbol}</text>
             """
         );
     }

@@ -3,7 +3,9 @@ using OxyPlot;
 
 namespace AfPredict.Reports;
 
-/// <summary>A value at each electrode, on the torso unrolled from the right flank over the chest to the back; in the file's order without a layout.</summary>
+/// <summary>
+/// A value at each electrode, on the torso unrolled from the right flank over the chest to the back; in the file's order without a layout.
+/// </summary>
 internal sealed class TorsoMap
 {
     private const int Width = 470,
@@ -46,40 +48,46 @@ internal sealed class TorsoMap
         double spare = Math.Max(0, leastSpan - known.Max() + known.Min()) / 2,
             min = known.Min() - spare,
             max = known.Max() + spare;
-        static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
-        static string Colour(double share) => Hex(Colours.Colors[(int)Math.Round(share * 63)]);
-        IEnumerable<Html> dots = places.Select(
-            (place, index) =>
-                Html.Of(
-                    $"""
-                    <circle cx="{place.X:0.#}" cy="{place.Y:0.#}" r="{radius:0.#}" fill="{(
-                        double.IsFinite(values[index]) ? Colour(max > min ? (values[index] - min) / (max - min) : 0.5) : "#fff"
-                    )}" stroke="#c9ced6"><title>{names[index]}: {Words.Number(values[index])}</title></circle>
-                    {Html.When(
-                        isRejected(index),
-                        $"""<path d="M{place.X - 5:0.#} {place.Y - 5:0.#}l10 10m0 -10l-10 10" stroke="#e0301e" stroke-width="2.5"/>"""
-                    )}
-                    """
-                )
-        );
-        IEnumerable<Html> scale = Enumerable
-            .Range(0, 32)
-            .Select(step =>
-                Html.Of($"""<rect x="{155 + (5 * step)}" y="{Height + 4}" width="5.5" height="10" fill="{Colour(step / 31.0)}"/>""")
+        string Fill(double value) => double.IsFinite(value) ? Colour(max > min ? (value - min) / (max - min) : 0.5) : "#fff";
+        Html Dot((double X, double Y) place, int index) =>
+            Html.Of(
+                $"""
+                <circle cx="{place.X:0.#}" cy="{place.Y:0.#}" r="{radius:0.#}" fill="{Fill(values[index])}" stroke="#c9ced6">
+                <title>{names[index]}: {Words.Number(values[index])}</title></circle>{(isRejected(index) ? Cross(place) : default)}
+                """
             );
+        static Html Swatch(int step) =>
+            Html.Of($"""<rect x="{155 + (5 * step)}" y="{Height + 4}" width="5.5" height="10" fill="{Colour(step / 31.0)}"/>""");
         return Html.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height + 20}" viewBox="0 0 {Width} {Height
-                + 20}" role="img" font-family="Arial, sans-serif" font-size="12" fill="{Palette.Ink}">
-            {Html.When(
-                hasLayout,
-                $"""<text x="4" y="13">R</text><text x="122" y="13" text-anchor="middle">front</text><text x="235" y="13" text-anchor="middle">L</text><text x="348" y="13" text-anchor="middle">back</text><text x="466" y="13" text-anchor="end">R</text>"""
-            )}
-            {dots}{scale}<text x="149" y="{Height + 13}" text-anchor="end">{Words.Number(min)}</text><text x="321" y="{Height
-                + 13}">{Words.Number(max)} {unit}</text>
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height + 20}" viewBox="0 0 {Width} {Height + 20}"
+            role="img" font-family="Arial, sans-serif" font-size="12" fill="{Palette.Ink}">
+            {(hasLayout ? Sides : default)}
+            {places.Select(Dot)}
+            {Enumerable.Range(0, 32).Select(Swatch)}
+            <text x="149" y="{Height + 13}" text-anchor="end">{Words.Number(min)}</text>
+            <text x="321" y="{Height + 13}">{Words.Number(max)} {unit}</text>
             </svg>
             """
         );
+    }
+
+    private static Html Sides =>
+        Html.Trusted(
+            """
+            <text x="4" y="13">R</text><text x="122" y="13" text-anchor="middle">front</text>
+            <text x="235" y="13" text-anchor="middle">L</text><text x="348" y="13" text-anchor="middle">back</text>
+            <text x="466" y="13" text-anchor="end">R</text>
+            """
+        );
+
+    private static Html Cross((double X, double Y) place) =>
+        Html.Of($"""<path d="M{place.X - 5:0.#} {place.Y - 5:0.#}l10 10m0 -10l-10 10" stroke="#e0301e" stroke-width="2.5"/>""");
+
+    private static string Colour(double share)
+    {
+        OxyColor colour = Colours.Colors[(int)Math.Round(share * 63)];
+        return $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
     }
 
     /// <summary>From 0 at the right flank to 1 back at it, with the torso's cross-section made round.</summary>

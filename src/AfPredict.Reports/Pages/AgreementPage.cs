@@ -25,7 +25,8 @@ internal static class AgreementPage
     }
 
     public static string Headline(Agreement agreement) =>
-        $"{agreement.Patient}: {Words.Fixed(agreement.MeanHz.SurfaceHz)} Hz on the surface and {Words.Fixed(agreement.MeanHz.CatheterHz)} Hz inside the heart, over {Words.Count(AgreementLimits.Within(agreement).Pairs.Length, "epoch")}.";
+        $"{agreement.Patient}: {Words.Fixed(agreement.MeanHz.SurfaceHz)} Hz on the surface and {Words.Fixed(agreement.MeanHz.CatheterHz)} "
+        + $"Hz inside the heart, over {Words.Count(AgreementLimits.Within(agreement).Pairs.Length, "epoch")}.";
 
     private static Html Recording(Agreement agreement)
     {
@@ -50,33 +51,60 @@ internal static class AgreementPage
             triggered.Line(pair.TriggeredUv.Select((value, i) => (AgreementTables.LagMs(i), (double)value)), Palette.Nth(index), pair.Lead);
         }
 
-        return Html.Of(
-            $"""
-            <h2>{agreement.Patient}</h2>
-            <p>{Headline(agreement)} {(clock == ClockAlignment.Same ? "Both come from one file, on one clock." : Invariant(
-                $"The catheter's clock was aligned on {clock.MatchedBeats} beats: an offset of {clock.OffsetSeconds:0.000} s and a drift of {clock.DriftPpm:0} ppm leave {clock.ResidualMs:0.0} ms."))}</p>
-            <div class="grid three">
-            {Html.Figure(spectra.Svg(), "The spectra of the pair that agrees best.")}
-            {Html.Figure(triggered.Svg(), $"The surface averaged on {best.Activations} activations of {best.Channel}. Waves that keep step with them survive the averaging.")}
-            {Limits(AgreementLimits.Within(agreement), "A dot is an epoch, so these limits describe this recording alone.")}
-            </div>
-            {Html.Table(
-                ["Lead", "Channel", "Surface DF (Hz)", "EGM DF (Hz)", "Spectral correlation", "Power at EGM DF", "Peak type", "Triggered (µV)"],
-                ranked.Take(MostPairs).Select(pair => new[]
-                {
-                    pair.Lead, pair.Channel, Words.Fixed(pair.SurfaceHz), Words.Fixed(pair.CatheterHz), Words.Fixed(pair.Correlation),
-                    double.IsFinite(pair.PowerPercent) ? $"{Words.Fixed(pair.PowerPercent, 0)}%" : Words.Unknown, pair.PeakType, Words.Number(AgreementTables.PeakToPeakUv(pair)),
-                }))}
-            <p class="note">Type I: the lead's dominant peak is within 0.25 Hz of the channel's frequency. Type II: a lesser peak is.{(ranked.Length > MostPairs ? $" The best {MostPairs} pairs; pairs.csv has all." : "")}</p>
-            """
+        string clocks =
+            clock == ClockAlignment.Same
+                ? "Both come from one file, on one clock."
+                : Invariant($"The catheter's clock was aligned on {clock.MatchedBeats} beats: an offset of {clock.OffsetSeconds:0.000} s ")
+                    + Invariant($"and a drift of {clock.DriftPpm:0} ppm leave {clock.ResidualMs:0.0} ms.");
+        return Html.Section(
+            agreement.Patient,
+            Html.Of($"<p>{Headline(agreement)} {clocks}</p>"),
+            Html.GridOfThree(
+                Html.Figure(spectra.Svg(), "The spectra of the pair that agrees best."),
+                Html.Figure(
+                    triggered.Svg(),
+                    $"The surface averaged on {best.Activations} activations of {best.Channel}. "
+                        + "Waves that keep step with them survive the averaging."
+                ),
+                Limits(AgreementLimits.Within(agreement), "A dot is an epoch, so these limits describe this recording alone.")
+            ),
+            Html.Table(
+                [
+                    "Lead",
+                    "Channel",
+                    "Surface DF (Hz)",
+                    "EGM DF (Hz)",
+                    "Spectral correlation",
+                    "Power at EGM DF",
+                    "Peak type",
+                    "Triggered (µV)",
+                ],
+                ranked.Take(MostPairs).Select(Cells)
+            ),
+            Html.Note(
+                "Type I: the lead's dominant peak is within 0.25 Hz of the channel's frequency. Type II: a lesser peak is."
+                    + (ranked.Length > MostPairs ? $" The best {MostPairs} pairs; pairs.csv has all." : "")
+            )
         );
     }
+
+    private static string[] Cells(PairAgreement pair) =>
+        [
+            pair.Lead,
+            pair.Channel,
+            Words.Fixed(pair.SurfaceHz),
+            Words.Fixed(pair.CatheterHz),
+            Words.Fixed(pair.Correlation),
+            double.IsFinite(pair.PowerPercent) ? $"{Words.Fixed(pair.PowerPercent, 0)}%" : Words.Unknown,
+            pair.PeakType,
+            Words.Number(AgreementTables.PeakToPeakUv(pair)),
+        ];
 
     private static Html Limits(AgreementLimits limits, string note)
     {
         if (limits.Pairs.Length < 3)
         {
-            return Html.Of($"<p class=\"note\">Fewer than three epochs have both frequencies, so there are no limits of agreement.</p>");
+            return Html.Note("Fewer than three epochs have both frequencies, so there are no limits of agreement.");
         }
 
         double[] means = [.. limits.Pairs.Select(pair => (pair.SurfaceHz + pair.CatheterHz) / 2)];
@@ -96,7 +124,8 @@ internal static class AgreementPage
 
         return Html.Figure(
             chart.Svg(),
-            $"Bland-Altman plot: a bias of {Words.Fixed(limits.BiasHz)} Hz, with limits of {Words.Fixed(limits.LowHz)} to {Words.Fixed(limits.HighHz)} Hz. {note}"
+            $"Bland-Altman plot: a bias of {Words.Fixed(limits.BiasHz)} Hz, "
+                + $"with limits of {Words.Fixed(limits.LowHz)} to {Words.Fixed(limits.HighHz)} Hz. {note}"
         );
     }
 }

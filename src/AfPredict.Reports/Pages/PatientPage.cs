@@ -22,11 +22,10 @@ internal static class PatientPage
                 _ => $"{Words.Fixed(100 * share, 0)}%",
             };
         static Html Tile(string name, Estimate value) =>
-            Html.Of(
-                $"<div><dt>{name}</dt><dd>{Percent(value.Value)}<small>{(value.Low is null ? "" : $"95% CI {Words.Range(value, Percent)}")}</small></dd></div>"
-            );
+            Html.Tile(name, Percent(value.Value), value.Low is null ? "" : $"95% CI {Words.Range(value, Percent)}");
         string verdict = score.Predicted is bool predicted
-            ? $"The model's probability of {card.Event} is {Percent(score.Probability)}, {(predicted ? "at or above" : "below")} its threshold of {Percent(score.Threshold)}."
+            ? $"The model's probability of {card.Event} is {Percent(score.Probability)}, "
+                + $"{(predicted ? "at or above" : "below")} its threshold of {Percent(score.Threshold)}."
             : "No probability can be given.";
         IEnumerable<string[]> rows = score.Predictors.Select(item =>
             new[]
@@ -38,20 +37,28 @@ internal static class PatientPage
             }
         );
         string quality = score.SignalQuality is { } signal
-            ? $"{Words.Duration(signal.Seconds)} were used; {Words.Fixed(100 * signal.AfFraction, 0)}% of beats were in AF, and the f-wave quality was {Words.Fixed(signal.Sqi)} (trusted above 0.3). "
+            ? $"{Words.Duration(signal.Seconds)} were used; {Words.Fixed(100 * signal.AfFraction, 0)}% of beats were in AF, "
+                + $"and the f-wave quality was {Words.Fixed(signal.Sqi)} (trusted above 0.3). "
             : "";
+        Html result = Html.Grid(
+            Html.Tiles(
+                Tile("Probability", new(score.Probability, score.ProbabilityLow, score.ProbabilityHigh)),
+                Tile("Model's sensitivity", score.Sensitivity),
+                Tile("Model's specificity", score.Specificity)
+            ),
+            Html.Table(["Predictor", "Value", "Range in training", "Log odds added"], rows)
+        );
         return Html.Of(
             $"""
             <section class="sheet">
             <h2>Patient {score.Patient}</h2>
             <p class="lead">{verdict}</p>
             {Html.When(score.Reason.Length > 0, $"<p class=\"notice\"><b>{score.Status.Code()}:</b> {score.Reason}</p>")}
-            {Html.When(score.Probability is not null, $"""
-                <div class="grid"><dl class="tiles">{Tile("Probability", new(score.Probability, score.ProbabilityLow, score.ProbabilityHigh))}{Tile("Model's sensitivity", score.Sensitivity)}{Tile("Model's specificity", score.Specificity)}</dl>
-                {Html.Table(["Predictor", "Value", "Range in training", "Log odds added"], rows)}</div>
-                """)}
+            {(score.Probability is null ? default : result)}
             {Strips(inspection).Select(strip => Html.Figure(strip.Svg, strip.Caption))}
-            <p class="note">{quality}Log odds are added to those of the training median. Model {score.ModelId}: {card.Learner}, trained on {card.Patients} patients, with a cross-validated AUC of {Words.WithRange(card.Performance.Auc)}. <b>{score.Notice}</b></p>
+            <p class="note">{quality}Log odds are added to those of the training median. Model {score.ModelId}: {card.Learner},
+            trained on {card.Patients} patients, with a cross-validated AUC of {Words.WithRange(card.Performance.Auc)}.
+            <b>{score.Notice}</b></p>
             </section>
             """
         );
@@ -70,33 +77,15 @@ internal static class PatientPage
             piece => inspection.UsableTimes.Any(usable => usable.Overlap(piece) > 0.5 * piece.Seconds),
             pieces[0]
         );
-        (Html, string) Draw(IReadOnlyList<string> names, float[][] leads, double rateHz, string unit, string caption)
-        {
-            int[] shown = [.. Enumerable.Range(0, names.Count).OrderBy(lead => names[lead] is not ("II" or "V1")).Take(2)];
-            return (
-                new SignalStrip(
-                    [.. shown.Select(lead => names[lead])],
-                    [.. shown.Select(lead => leads[lead])],
-                    rateHz,
-                    window.Samples.StartSeconds,
-                    unit
-                ).Draw(
-                    time,
-                    inspection.Findings.Beats ?? [],
-                    inspection.Findings.Exclusions.Where(exclusion => exclusion.Defect != Defect.NotInAf)
-                ),
-                caption
-            );
-        }
-
-        List<(Html, string)> strips = window.Ecg is { } ecg
-            ? [Draw(ecg.Fit.Ecg.Names, ecg.Levelled, WorkingEcg.RateHz, "µV", "The ECG, with its beats marked. Red was left out.")]
-            : [];
-        if (inspection.UsableTimes.Any() && window.Atrial?.Some(12).Resampled(100) is { } atrial)
-        {
-            strips.Add(Draw(atrial.Names, atrial.Leads, atrial.RateHz, atrial.IsGlobal ? "a.u." : "µV", "Its f-waves."));
-        }
-
-        return [.. strips];
+        (SignalStrip? Strip, string Caption)[] strips =
+        [
+            (SignalStrip.OfEcg(window), "The ECG, with its beats marked. Red was left out."),
+            (inspection.UsableTimes.Any() ? SignalStrip.OfAtrial(window) : null, "Its f-waves."),
+        ];
+        Html Draw(SignalStrip strip) =>
+            strip
+                .Only([.. Enumerable.Range(0, strip.Names.Count).OrderBy(lead => strip.Names[lead] is not ("II" or "V1")).Take(2)])
+                .Draw(time, inspection.Findings);
+        return [.. strips.Where(item => item.Strip is not null).Select(item => (Draw(item.Strip!), item.Caption))];
     }
 }

@@ -88,7 +88,8 @@ internal static class StudyPage
                 items.Where(item => isDevelopment || item.ForValidation).Select(item => new[] { item.Item, item.Topic, item.Where }),
                 isText: true
             )}
-            <p class="note">The others are the authors' to report, among them the setting, eligibility, treatments, blinding, fairness, ethics, funding and limitations.</p>
+            <p class="note">The others are the authors' to report, among them the setting, eligibility,
+            treatments, blinding, fairness, ethics, funding and limitations.</p>
             """
         );
     }

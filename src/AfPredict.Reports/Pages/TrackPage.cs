@@ -12,13 +12,9 @@ internal static class TrackPage
             Html.Of(
                 $"""
                 {Html.When(simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
-                <p>A dot is an epoch in AF whose f-waves passed quality control. The orange line is the mean on each side of the change point, where one was found.</p>
-                {tracks.Select(
-                    (track, index) =>
-                        Html.Of(
-                            $"<details{Html.When(index < 3, $" open")}><summary>{track.Patient}: {Usable(track)}</summary>{Patient(track)}</details>"
-                        )
-                )}
+                <p>A dot is an epoch in AF whose f-waves passed quality control.
+                The orange line is the mean on each side of the change point, where one was found.</p>
+                {tracks.Select((track, index) => Html.Details($"{track.Patient}: {Usable(track)}", index < 3, Patient(track)))}
                 """
             ),
             $"{ModelCard.CurrentSoftware}. {ModelCard.ResearchNotice}"
@@ -35,33 +31,40 @@ internal static class TrackPage
 
     private static string Usable(PatientTrack track) => $"{track.Changes[0].Epochs} of {Words.Count(track.Points.Length, "epoch")} usable";
 
-    private static Html Patient(PatientTrack track) =>
-        Html.Of(
-            $"""
-        {Html.List(track.Results.Where(result => result.IsRefused).Select(result => result.Segments[0].Reason))}
-        {(track.Changes[0].Epochs == 0 ? default : Html.Of($"<div class=\"grid\">{track.Changes.Select((change, column) => Html.Of($"<figure>{Plot(track, change, column)}</figure>"))}</div>"))}
-        {Html.Table(["Index", "Type", "At (s)", "Before", "After", "Change", "Relative"], track.Changes.Select(change => new[]
-        {
-            change.Index.Title, Verdict(change), Words.Fixed(change.TimeSeconds, 0), Words.Number(change.Step?.Before), Words.Number(change.Step?.After),
-            Words.Number(change.Step?.Absolute), change.Step is null ? Words.Unknown : Invariant($"{100 * change.Step.Relative:+0.0;-0.0}%"),
-        }))}
-        {Html.Table(["Mean by phase", .. TrackedIndex.All.Select(index => index.Title)], track.Phases.Select(phase =>
-            TrackedIndex.All.Select((_, column) => Words.Number(track.Mean(phase, column))).Prepend(phase.Length > 0 ? phase : "Whole recording")))}
-        """
+    private static Html Patient(PatientTrack track)
+    {
+        IEnumerable<string> Means(string phase) =>
+            TrackedIndex
+                .All.Select((_, column) => Words.Number(track.Mean(phase, column)))
+                .Prepend(phase.Length > 0 ? phase : "Whole recording");
+        IEnumerable<Html> plots = track.Changes.Select((change, column) => Html.Of($"<figure>{Plot(track, change, column)}</figure>"));
+        return Html.Join(
+            Html.List(track.Results.Where(result => result.IsRefused).Select(result => result.Segments[0].Reason)),
+            track.Changes[0].Epochs == 0 ? default : Html.Grid(plots),
+            Html.Table(["Index", "Type", "At (s)", "Before", "After", "Change", "Relative"], track.Changes.Select(Cells)),
+            Html.Table(["Mean by phase", .. TrackedIndex.All.Select(index => index.Title)], track.Phases.Select(Means))
         );
+    }
+
+    private static string[] Cells(TrackChange change) =>
+        [
+            change.Index.Title,
+            Verdict(change),
+            Words.Fixed(change.TimeSeconds, 0),
+            Words.Number(change.Step?.Before),
+            Words.Number(change.Step?.After),
+            Words.Number(change.Step?.Absolute),
+            change.Step is null ? Words.Unknown : Invariant($"{100 * change.Step.Relative:+0.0;-0.0}%"),
+        ];
 
     private static Html Plot(PatientTrack track, TrackChange change, int column)
     {
+        static double Length(TrackPoint point) => point.Segment.EndSeconds - point.Segment.StartSeconds;
         TrackPoint[] points = [.. track.Points.Where(point => double.IsFinite(point.TimeSeconds))];
-        var span = new Stretch(
-            points[0].TimeSeconds,
-            points[^1].TimeSeconds + points[^1].Segment.EndSeconds - points[^1].Segment.StartSeconds
-        );
+        var span = new Stretch(points[0].TimeSeconds, points[^1].TimeSeconds + Length(points[^1]));
         (ChartAxis time, double seconds) = RhythmFigures.TimeAxis(span);
         Chart chart = new Chart(time, new ChartAxis(change.Index.Title), 470, 240).Dots(
-            points.Select(point =>
-                ((point.TimeSeconds + ((point.Segment.EndSeconds - point.Segment.StartSeconds) / 2)) / seconds, point.Values[column])
-            ),
+            points.Select(point => ((point.TimeSeconds + (Length(point) / 2)) / seconds, point.Values[column])),
             radius: 2.5
         );
         foreach (

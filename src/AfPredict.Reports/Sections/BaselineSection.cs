@@ -27,9 +27,7 @@ internal static class BaselineSection
                 ];
                 return row.Variable.Levels is not { } levels
                     ?
-                    [
-                        [row.Variable.Name, .. row.Values.Select(values => Describe(values, row.Test.IsNormal)), .. tests],
-                    ]
+                    [[row.Variable.Name, .. row.Values.Select(values => Describe(values, row.Test.IsNormal)), .. tests]]
                     : levels
                         .Index()
                         .Skip(levels.Count == 2 ? 1 : 0)
@@ -128,14 +126,14 @@ internal static class BaselineSection
     }
 
     /// <summary>The first few measurements, in the table's order and not by their P.</summary>
-    public static Html BoxPlots(Report report, BaselineTable table) =>
-        Html.Of(
-            $"""
-        {Html.When(table.Rows.Any(row => row.Values.Length > 0), $"<h2>Distributions</h2>")}
-        <div class="grid three">{table.Rows.Where(row => row.Values.Any(values => values.Length > 0)).Take(Report.MostBoxPlots).Select((row, index) =>
-            report.Figure($"box_{index + 1}", StudyFigures.Boxes(row.Variable.Name, [.. table.Groups.Select(group => group.Name.Split(" = ")[^1])], row.Values), $"{row.Variable.Name} by group."))}</div>
-        """
-        );
+    public static Html BoxPlots(Report report, BaselineTable table)
+    {
+        string[] names = [.. table.Groups.Select(group => group.Name.Split(" = ")[^1])];
+        Html Plot(BaselineRow row, int index) =>
+            report.Figure($"box_{index + 1}", StudyFigures.Boxes(row.Variable.Name, names, row.Values), $"{row.Variable.Name} by group.");
+        Html[] plots = [.. table.Rows.Where(row => row.Values.Any(values => values.Length > 0)).Take(Report.MostBoxPlots).Select(Plot)];
+        return plots.Length == 0 ? default : Html.Section("Distributions", Html.GridOfThree(plots));
+    }
 
     private static object?[] Summary(double[] values) =>
         values.Length == 0
@@ -153,5 +151,6 @@ internal static class BaselineSection
     private static string Describe(double[] values, bool isNormal) =>
         values.Length == 0 ? Words.Unknown
         : isNormal ? $"{Words.Number(Stats.Mean(values))} ± {Words.Number(Stats.Sd(values))}"
-        : $"{Words.Number(Stats.Median(values))} ({Words.Number(Stats.Quantile(values, 0.25))} to {Words.Number(Stats.Quantile(values, 0.75))})";
+        : $"{Words.Number(Stats.Median(values))} ({Words.Number(Stats.Quantile(values, 0.25))} to "
+            + $"{Words.Number(Stats.Quantile(values, 0.75))})";
 }

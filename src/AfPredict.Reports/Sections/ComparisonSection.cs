@@ -6,7 +6,8 @@ namespace AfPredict.Reports;
 internal static class ComparisonSection
 {
     public const string PublishedCaveat =
-        "These figures are optimistic: the screening and the threshold both saw the test patients, and segments count as if they were patients.";
+        "These figures are optimistic: the screening and the threshold both saw the test patients, "
+        + "and segments count as if they were patients.";
 
     public static string[][] ComparisonCells(IEnumerable<AucComparison> comparisons) =>
         [
@@ -54,8 +55,14 @@ internal static class ComparisonSection
                 )
             );
             string[][] cells = ComparisonCells(others);
-            yield return Html.Of(
-                $"<h2>Comparisons</h2>{report.Show("On the same patients and folds, with 95% intervals. A difference above 0 favours this study's model; P is approximate.", cells[0], cells[1..])}"
+            yield return Html.Section(
+                "Comparisons",
+                report.Show(
+                    "On the same patients and folds, with 95% intervals. A difference above 0 favours this study's model; "
+                        + "P is approximate.",
+                    cells[0],
+                    cells[1..]
+                )
             );
         }
 
@@ -68,8 +75,14 @@ internal static class ComparisonSection
                     new object?[] { centre.Centre, centre.Patients, centre.Events, centre.Auc.Value, centre.Auc.Low, centre.Auc.High }
                 )
             );
-            yield return Html.Of(
-                $"<h2>Centres</h2>{report.Show("Each under the model learnt from the others. Where their shares of events differ, the pooled AUC can be lower than any of these.", [study.Options.Group!, "Patients", "Events", "AUC (95% CI)"], centres.Select(centre => new[] { centre.Centre, $"{centre.Patients}", $"{centre.Events}", Words.WithRange(centre.Auc) }))}"
+            yield return Html.Section(
+                "Centres",
+                report.Show(
+                    "Each under the model learnt from the others. "
+                        + "Where their shares of events differ, the pooled AUC can be lower than any of these.",
+                    [study.Options.Group!, "Patients", "Events", "AUC (95% CI)"],
+                    centres.Select(centre => new[] { centre.Centre, $"{centre.Patients}", $"{centre.Events}", Words.WithRange(centre.Auc) })
+                )
             );
         }
 
@@ -91,20 +104,16 @@ internal static class ComparisonSection
                 )
             );
             string[][] cells = PublishedCells(published);
-            yield return Html.Of(
-                $"""
-                <h2>The published protocol (optimistic)</h2>
-                <p class="notice">{PublishedCaveat} The honest AUC is {Words.WithRange(study.Performance.Auc)}.</p>
-                {(
-                    published.Length == 0
-                        ? Html.Of($"<p>No predictor differed between the groups.</p>")
-                        : report.Show(
-                            "A model for each predictor that differed between the groups: mean ± SD over three patient-wise 80/20 splits.",
-                            cells[0],
-                            cells[1..]
-                        )
-                )}
-                """
+            yield return Html.Section(
+                "The published protocol (optimistic)",
+                Html.Of($"<p class=\"notice\">{PublishedCaveat} The honest AUC is {Words.WithRange(study.Performance.Auc)}.</p>"),
+                published.Length == 0
+                    ? Html.Of($"<p>No predictor differed between the groups.</p>")
+                    : report.Show(
+                        "A model for each predictor that differed between the groups: mean ± SD over three patient-wise 80/20 splits.",
+                        cells[0],
+                        cells[1..]
+                    )
             );
         }
     }

@@ -1,3 +1,4 @@
+using AfPredict.Scoring;
 using AfPredict.Training;
 
 namespace AfPredict.Reports;
@@ -51,32 +52,22 @@ internal static class ModelSection
             study.Recipe.Learner is LogisticLearner && study.Final.Setting > 0
                 ? Invariant($" The penalty of {study.Final.Setting:G3} draws them towards 1, so their intervals are approximate.")
                 : "";
-        return Html.Of(
-            $"""
-            <h2>Model</h2>
-            <p class="equation">log odds = {equation}<br>probability = 1 / (1 + exp(−log odds))</p>
-            <p class="note">Fitted to all patients. {use}</p>
-            <div class="grid">
-            <div>{report.Show(
-                $"Odds ratios with Wald's intervals, for a step of one standard deviation, or between the only two values.{caveat}{(study.Options.Select is null ? "" : " They do not allow for the selection.")}",
-                ["Predictor", "Step", "Odds ratio", "95% CI"],
-                terms.Steps.Select(step =>
-                    new[]
-                    {
-                        step.Key,
-                        Words.Number(step.Value),
-                        Words.Number(terms.OddsRatioPerStep(step.Key).Value),
-                        Words.Range(terms.OddsRatioPerStep(step.Key), Words.Number),
-                    }
-                )
-            )}</div>
-            {report.Figure(
-                "odds_ratios",
-                StudyFigures.OddsRatios([.. terms.Steps.Keys.Select(name => (name, terms.OddsRatioPerStep(name)))]),
-                "The same odds ratios."
-            )}
-            </div>
-            """
+        string caption =
+            "Odds ratios with Wald's intervals, for a step of one standard deviation, or between the only two values."
+            + caveat
+            + (study.Options.Select is null ? "" : " They do not allow for the selection.");
+        (string Name, Estimate Ratio)[] ratios = [.. terms.Steps.Keys.Select(name => (name, terms.OddsRatioPerStep(name)))];
+        IEnumerable<string[]> rows = ratios.Select(term =>
+            new[] { term.Name, Words.Number(terms.Steps[term.Name]), Words.Number(term.Ratio.Value), Words.Range(term.Ratio, Words.Number) }
+        );
+        return Html.Section(
+            "Model",
+            Html.Of($"<p class=\"equation\">log odds = {equation}<br>probability = 1 / (1 + exp(−log odds))</p>"),
+            Html.Note($"Fitted to all patients. {use}"),
+            Html.Grid(
+                Html.Cell(report.Show(caption, ["Predictor", "Step", "Odds ratio", "95% CI"], rows)),
+                report.Figure("odds_ratios", StudyFigures.OddsRatios(ratios), "The same odds ratios.")
+            )
         );
     }
 }

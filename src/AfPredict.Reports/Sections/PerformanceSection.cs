@@ -24,17 +24,19 @@ internal static class PerformanceSection
 
     public static Html Summary(string headline, bool simulated, Performance performance, IReadOnlyList<string> warnings)
     {
-        static Html Tile(string name, Estimate estimate) =>
-            Html.Of($"<div><dt>{name}</dt><dd>{Words.Fixed(estimate.Value)}<small>95% CI {Words.Range(estimate)}</small></dd></div>");
+        static Html Tile(string name, Estimate estimate) => Html.Tile(name, Words.Fixed(estimate.Value), $"95% CI {Words.Range(estimate)}");
+        Html tiles = Html.Tiles(
+            Tile("AUC", performance.Auc),
+            Tile("Sensitivity", performance.Sensitivity),
+            Tile("Specificity", performance.Specificity),
+            Tile("Brier score", performance.Brier)
+        );
         string[] others = [.. warnings.Except([ModelCard.SimulatedNotice])];
         return Html.Of(
             $"""
             {Html.When(simulated, $"<p class=\"notice\">{ModelCard.SimulatedNotice}</p>")}
             <p class="lead">{headline}</p>
-            <dl class="tiles">{Tile("AUC", performance.Auc)}{Tile("Sensitivity", performance.Sensitivity)}{Tile(
-                "Specificity",
-                performance.Specificity
-            )}{Tile("Brier score", performance.Brier)}</dl>
+            {tiles}
             {Html.When(others.Length > 0, $"<h2>Warnings</h2>{Html.List(others)}")}
             """
         );
@@ -53,8 +55,10 @@ internal static class PerformanceSection
             <ol class="flow">
             <li><b>{performance.Patients + excluded.Length}</b> in the table</li>
             <li><b>{excluded.Length}</b> left out{Html.When(excluded.Length > 0, $"<ul>{reasons}</ul>")}</li>
-            <li><b>{performance.Patients}</b> analysed<ul><li><b>{performance.Events}</b> with {outcomes.Event}</li><li><b>{performance.Patients
-                - performance.Events}</b> with {outcomes.NoEvent}</li></ul></li>
+            <li><b>{performance.Patients}</b> analysed<ul>
+            <li><b>{performance.Events}</b> with {outcomes.Event}</li>
+            <li><b>{performance.Patients - performance.Events}</b> with {outcomes.NoEvent}</li>
+            </ul></li>
             </ol>
             """
         );
@@ -95,49 +99,51 @@ internal static class PerformanceSection
             [.. risks.Where((_, patient) => !evaluation.Outcomes[patient])],
             [.. risks.Where((_, patient) => evaluation.Outcomes[patient])],
         ];
-        return Html.Of(
-            $"""
-            <h2>Performance</h2>
-            <div class="grid">
-            <div>{report.Show(
-                $"{(evaluation.IsCrossValidated ? "Out-of-fold performance" : "Performance")}, with the patient as the unit.",
-                ["Measure", "Value", "95% CI"],
-                Metrics(performance).Select(metric => new[] { metric.Name, Words.Fixed(metric.Value.Value), Words.Range(metric.Value) })
-            )}</div>
-            <div>{report.Show(
-                $"Patients at {threshold}{(evaluation.Repeats.Length > 1 ? ", averaged over the repeats" : "")}.",
-                ["", "Event", "No event"],
-                [
-                    ["Predicted event", Count(counts.TruePositives), Count(counts.FalsePositives)],
-                    ["Predicted none", Count(counts.FalseNegatives), Count(counts.TrueNegatives)],
-                ]
-            )}
-            <p class="note">Predictive values and average precision hold for this cohort's share of events. Net benefit is at a risk of {performance.Threshold:0.000}.
-            Perfect calibration has a slope of 1 and an intercept of 0. A dash is a figure that cannot be computed, such as a ratio with no false result below the line, or a slope where the classes do not overlap.</p></div>
-            </div>
-            <div class="grid">
-            {report.Figure(
-                "roc",
-                StudyFigures.Roc(roc, performance),
-                $"ROC curve, with a pointwise 95% band from resampling patients{(evaluation.IsCrossValidated ? " without refitting" : "")}. The dot is at {threshold}."
-            )}
-            {report.Figure(
-                "calibration",
-                StudyFigures.Calibration(groups),
-                "Calibration, in groups of about equal size by predicted risk, with 95% intervals."
-            )}
-            {report.Figure(
-                "decision_curve",
-                StudyFigures.Decision(decision),
-                "Decision curve with its 95% band. The model helps where it lies above both other lines."
-            )}
-            {report.Figure(
-                "risk",
-                StudyFigures.Boxes("Predicted risk", ["No event", "Event"], byOutcome, 440, 380),
-                "Each patient's predicted risk, with the median and quartiles."
-            )}
-            </div>
-            """
+        Html measures = report.Show(
+            $"{(evaluation.IsCrossValidated ? "Out-of-fold performance" : "Performance")}, with the patient as the unit.",
+            ["Measure", "Value", "95% CI"],
+            Metrics(performance).Select(metric => new[] { metric.Name, Words.Fixed(metric.Value.Value), Words.Range(metric.Value) })
+        );
+        Html confusion = report.Show(
+            $"Patients at {threshold}{(evaluation.Repeats.Length > 1 ? ", averaged over the repeats" : "")}.",
+            ["", "Event", "No event"],
+            [
+                ["Predicted event", Count(counts.TruePositives), Count(counts.FalsePositives)],
+                ["Predicted none", Count(counts.FalseNegatives), Count(counts.TrueNegatives)],
+            ]
+        );
+        Html note = Html.Note(
+            "Predictive values and average precision hold for this cohort's share of events. "
+                + $"Net benefit is at a risk of {Words.Fixed(performance.Threshold, 3)}. "
+                + "Perfect calibration has a slope of 1 and an intercept of 0. A dash is a figure that cannot be computed, "
+                + "such as a ratio with no false result below the line, or a slope where the classes do not overlap."
+        );
+        string refitting = evaluation.IsCrossValidated ? " without refitting" : "";
+        return Html.Section(
+            "Performance",
+            Html.Grid(Html.Cell(measures), Html.Cell(confusion, note)),
+            Html.Grid(
+                report.Figure(
+                    "roc",
+                    StudyFigures.Roc(roc, performance),
+                    $"ROC curve, with a pointwise 95% band from resampling patients{refitting}. The dot is at {threshold}."
+                ),
+                report.Figure(
+                    "calibration",
+                    StudyFigures.Calibration(groups),
+                    "Calibration, in groups of about equal size by predicted risk, with 95% intervals."
+                ),
+                report.Figure(
+                    "decision_curve",
+                    StudyFigures.Decision(decision),
+                    "Decision curve with its 95% band. The model helps where it lies above both other lines."
+                ),
+                report.Figure(
+                    "risk",
+                    StudyFigures.Boxes("Predicted risk", ["No event", "Event"], byOutcome, 440, 380),
+                    "Each patient's predicted risk, with the median and quartiles."
+                )
+            )
         );
     }
 }

@@ -23,22 +23,21 @@ internal static class RecurrenceSection
                 )
             )
         );
-        return Html.Of(
-            $"""
-            <h2>Time to recurrence</h2>
-            {report.Figure(
+        IEnumerable<string> AtRisk(SurvivalStep[] steps) =>
+            times.Select(time => $"{steps.FirstOrDefault(step => step.Time >= time)?.AtRisk ?? 0}");
+        return Html.Section(
+            "Time to recurrence",
+            report.Figure(
                 "kaplan_meier",
                 StudyFigures.KaplanMeier(survival, outcomes.Timing!.Horizon),
-                $"Kaplan-Meier curves with 95% bands, censored patients included. No patient's group comes from a model that had seen them. Log-rank P {Words.P(survival.LogRankP, withSign: true)}."
-            )}
-            {report.Show(
+                "Kaplan-Meier curves with 95% bands, censored patients included. "
+                    + $"No patient's group comes from a model that had seen them. Log-rank P {Words.P(survival.LogRankP, withSign: true)}."
+            ),
+            report.Show(
                 "Patients at risk.",
                 ["Predicted risk", .. times.Select(time => Invariant($"{time:G4}"))],
-                curves.Select(curve =>
-                    times.Select(time => $"{curve.Steps.FirstOrDefault(step => step.Time >= time)?.AtRisk ?? 0}").Prepend(curve.Name)
-                )
-            )}
-            """
+                curves.Select(curve => AtRisk(curve.Steps).Prepend(curve.Name))
+            )
         );
     }
 }

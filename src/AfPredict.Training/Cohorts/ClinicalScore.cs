@@ -48,7 +48,9 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
                 .. score.Items.Select(item =>
                     table.Find(columns.FirstOrDefault(pair => pair.Item == item.Name).Column ?? item.Name)
                     ?? throw new InputException(
-                        $"{table.Origin}: the score {score.Name} needs the columns {string.Join(", ", score.Items.Select(each => each.Name))}. Name the one for {item.Name} with --column {item.Name}=COLUMN."
+                        $"{table.Origin}: the score {score.Name} needs the columns "
+                            + $"{string.Join(", ", score.Items.Select(each => each.Name))}. "
+                            + $"Name the one for {item.Name} with --column {item.Name}=COLUMN."
                     )
                 ),
             ];
@@ -62,7 +64,9 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
 
     private static Item YesOrNo(string name, int points = 1) => new(name, 0, 1, value => points * value);
 
-    /// <summary>A value outside its range is in another unit, such as centimetres or a fraction. A range of 0 to 1 is a yes or a no.</summary>
+    /// <summary>
+    /// A value outside its range is in another unit, such as centimetres or a fraction. A range of 0 to 1 is a yes or a no.
+    /// </summary>
     internal sealed record Item(string Name, double Least, double Most, Func<double, double> Points)
     {
         public double Read(Table table, int row, int column)
@@ -79,9 +83,8 @@ internal sealed record ClinicalScore(string Name, ClinicalScore.Item[] Items)
             return value >= Least && value <= Most && (Most > 1 || double.IsInteger(value))
                 ? Points(value)
                 : throw new InputException(
-                    Invariant(
-                        $"{table.Place(row, column)}: {Name} must be {(Most == 1 ? "yes or no" : Invariant($"from {Least} to {Most}"))}, not {value}."
-                    )
+                    Invariant($"{table.Place(row, column)}: {Name} must be ")
+                        + Invariant($"{(Most == 1 ? "yes or no" : Invariant($"from {Least} to {Most}"))}, not {value}.")
                 );
         }
     }

@@ -53,8 +53,10 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         {
             throw new InputException(
                 labels.Length > 2
-                    ? $"{table.Place(labels[2].First(), column)}: '{labels[2].Key}' is a third outcome, beside '{labels[0].Key}' and '{labels[1].Key}'. An outcome has two values; leave an unknown one empty."
-                    : $"{table.Origin}: column '{table.Columns[column]}' {(labels.Length == 0 ? "is empty" : $"is '{labels[0].Key}' for everyone")}, and an outcome needs two values."
+                    ? $"{table.Place(labels[2].First(), column)}: '{labels[2].Key}' is a third outcome, "
+                        + $"beside '{labels[0].Key}' and '{labels[1].Key}'. An outcome has two values; leave an unknown one empty."
+                    : $"{table.Origin}: column '{table.Columns[column]}' "
+                        + $"{(labels.Length == 0 ? "is empty" : $"is '{labels[0].Key}' for everyone")}, and an outcome needs two values."
             );
         }
 
@@ -69,7 +71,8 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
                 [] => null,
                 [int row] => Label(row).Equals(eventLabel, StringComparison.OrdinalIgnoreCase),
                 _ => throw new InputException(
-                    $"{table.Origin}: patient {rows.Key} has two outcomes, '{Label(distinct[0])}' in row {table.Line(distinct[0])} and '{Label(distinct[1])}' in row {table.Line(distinct[1])}."
+                    $"{table.Origin}: patient {rows.Key} has two outcomes, '{Label(distinct[0])}' in row {table.Line(distinct[0])} and "
+                        + $"'{Label(distinct[1])}' in row {table.Line(distinct[1])}."
                 ),
             };
         }
@@ -86,7 +89,8 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         if (fewest < needed)
         {
             throw new InputException(
-                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {label}{afterWhat}, and {folds} folds need at least {needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}"
+                $"{origin}: {fewest} patient{(fewest == 1 ? " has" : "s have")} {label}{afterWhat}, and {folds} folds need at least "
+                    + $"{needed} in each class.{(fewest >= 3 ? $" Use --folds {fewest} or add patients." : "")}"
             );
         }
     }
@@ -95,7 +99,8 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         names.FirstOrDefault(name => YesOrNo(name) == true) is string yes && names.Any(name => YesOrNo(name) == false)
             ? yes
             : throw new InputException(
-                $"{table.Origin}: column '{table.Columns[column]}' holds '{names[0]}' and '{names[1]}'. Say which is the event with --positive."
+                $"{table.Origin}: column '{table.Columns[column]}' holds '{names[0]}' and '{names[1]}'. "
+                    + "Say which is the event with --positive."
             );
 
     private static string Named(string[] names, string positive, Table table, int column)
@@ -103,7 +108,8 @@ internal sealed record Outcomes(string Column, string Positive, string Negative,
         string wanted = NumberStyle.DecimalPoint.TryParse(positive.Trim(), out double value) ? NumberStyle.Format(value) : positive.Trim();
         return names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"{table.Origin}: --positive {positive} is not in column '{table.Columns[column]}', which holds '{names[0]}' and '{names[1]}'."
+                $"{table.Origin}: --positive {positive} is not in column '{table.Columns[column]}', "
+                    + $"which holds '{names[0]}' and '{names[1]}'."
             );
     }
 }

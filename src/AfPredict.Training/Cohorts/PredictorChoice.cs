@@ -5,7 +5,9 @@ using AfPredict.Features;
 
 namespace AfPredict.Training;
 
-/// <summary>Which columns are predictors. A clinical column is one only when named, so that a second outcome column cannot leak in.</summary>
+/// <summary>
+/// Which columns are predictors. A clinical column is one only when named, so that a second outcome column cannot leak in.
+/// </summary>
 internal static class PredictorChoice
 {
     /// <summary>Stands for the default biomarkers among other names.</summary>
@@ -53,7 +55,9 @@ internal static class PredictorChoice
         ];
     }
 
-    /// <summary>Before any recording is read: the biomarker sets that the patterns ask for. A pattern that can match nothing is an error.</summary>
+    /// <summary>
+    /// Before any recording is read: the biomarker sets that the patterns ask for. A pattern that can match nothing is an error.
+    /// </summary>
     public static string[] Sets(
         Cohort cohort,
         IReadOnlyList<string> patterns,
@@ -111,6 +115,7 @@ internal static class PredictorChoice
         new(
             cohort.Table.Find(pattern) is null
                 ? $"{cohort.Table.Origin}: no predictor matches '{pattern}'. {Spelling.Hint(pattern, candidates)}"
-                : $"{cohort.Table.Origin}: '{pattern}' is the outcome, the patient's ID or a column of bookkeeping, and cannot be a predictor."
+                : $"{cohort.Table.Origin}: '{pattern}' is the outcome, the patient's ID or a column of bookkeeping, "
+                    + "and cannot be a predictor."
         );
 }

@@ -5,7 +5,9 @@ namespace AfPredict.Training;
 /// <summary>Finds one recording under two patients, which puts it on both sides of a split.</summary>
 internal static class SharedRecordings
 {
-    /// <summary>Two patients name one file, or, as with a renamed copy, a segment of each has the very same values of the biomarkers.</summary>
+    /// <summary>
+    /// Two patients name one file, or, as with a renamed copy, a segment of each has the very same values of the biomarkers.
+    /// </summary>
     public static string? Warning(Cohort table, StudyCohort study)
     {
         int[] biomarkers =
@@ -40,6 +42,7 @@ internal static class SharedRecordings
         ];
         return shared.Length == 0
             ? null
-            : $"One recording stands under two patients, which inflates the figures: {string.Join("; ", shared.Take(10))}{(shared.Length > 10 ? "; and more" : "")}.";
+            : "One recording stands under two patients, which inflates the figures: "
+                + $"{string.Join("; ", shared.Take(10))}{(shared.Length > 10 ? "; and more" : "")}.";
     }
 }

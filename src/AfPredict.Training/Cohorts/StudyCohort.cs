@@ -18,7 +18,9 @@ internal sealed record StudyCohort(
 
     public string[] Inputs => [.. Predictors.SelectMany(predictor => predictor.Inputs)];
 
-    /// <summary>Patients with predictors who were censored before the horizon. They have no outcome, and enter only the Kaplan-Meier curves.</summary>
+    /// <summary>
+    /// Patients with predictors who were censored before the horizon. They have no outcome, and enter only the Kaplan-Meier curves.
+    /// </summary>
     public Patient[] Censored { get; init; } = [];
 
     public bool[] IsEvent => [.. Patients.Select(patient => patient.IsEvent)];
@@ -93,7 +95,10 @@ internal sealed record StudyCohort(
         };
     }
 
-    /// <summary>The same patients with other predictors, so that two models can be compared on the same folds. A patient who lacks them all is imputed.</summary>
+    /// <summary>
+    /// The same patients with other predictors, so that two models can be compared on the same folds. A patient who lacks them all is
+    /// imputed.
+    /// </summary>
     public StudyCohort WithPredictors(Cohort cohort, IReadOnlyList<string> patterns, StudyOptions options, bool anyRhythm)
     {
         Predictor[] predictors = Describe(cohort, patterns, Outcomes);
@@ -114,7 +119,8 @@ internal sealed record StudyCohort(
                 Censored = [],
             }
             : throw new InputException(
-                $"{cohort.Table.Origin}: no patient of the study has a value of {string.Join(", ", patterns)}, so there is nothing to compare with."
+                $"{cohort.Table.Origin}: no patient of the study has a value of {string.Join(", ", patterns)}, "
+                    + "so there is nothing to compare with."
             );
     }
 
@@ -136,7 +142,8 @@ internal sealed record StudyCohort(
         ];
         return predictors.FirstOrDefault(predictor => predictor.Levels?.Count > MostLevels) is { } crowded
             ? throw new InputException(
-                $"{table.Origin}: column '{crowded.Name}' holds {crowded.Levels!.Count} different words, such as '{crowded.Levels[0]}'; a predictor is a number or one of at most {MostLevels} labels."
+                $"{table.Origin}: column '{crowded.Name}' holds {crowded.Levels!.Count} different words, such as '{crowded.Levels[0]}'; "
+                    + $"a predictor is a number or one of at most {MostLevels} labels."
             )
             : predictors;
     }
@@ -170,7 +177,8 @@ internal sealed record StudyCohort(
             if (Math.Min(events, split.Train.Length - events) < 3)
             {
                 throw new InputException(
-                    $"{origin}: without {options.Group} = {patients[split.Test[0]].Group}, fewer than 3 patients of one class are left to learn from."
+                    $"{origin}: without {options.Group} = {patients[split.Test[0]].Group}, "
+                        + "fewer than 3 patients of one class are left to learn from."
                 );
             }
         }
@@ -179,7 +187,8 @@ internal sealed record StudyCohort(
     public static string AfterExclusions(IReadOnlyList<ExcludedPatient> excluded) =>
         excluded.Count == 0
             ? ""
-            : $" once {excluded.Count} are left out (most often: {excluded.CountBy(patient => patient.Reason.Split(';')[0]).MaxBy(pair => pair.Value).Key})";
+            : $" once {excluded.Count} are left out (most often: "
+                + $"{excluded.CountBy(patient => patient.Reason.Split(';')[0]).MaxBy(pair => pair.Value).Key})";
 
     /// <summary>For labels, the range of their inputs of 0 or 1.</summary>
     private static Predictor[] WithRanges(Predictor[] predictors, List<Patient> patients)

@@ -38,7 +38,8 @@ internal static class TimedOutcomes
         if (flags is null && Times(Enumerable.Range(0, table.RowCount), column) is { Length: > 0 } all && (all.Contains(0) || all is [1]))
         {
             throw new InputException(
-                $"{table.Origin}: with --follow-up, '{table.Columns[column]}' holds the time to recurrence and is empty without one, but it has 0 or only 1. For a column of yes and no, use --time."
+                $"{table.Origin}: with --follow-up, '{table.Columns[column]}' holds the time to recurrence and is empty without one, "
+                    + "but it has 0 or only 1. For a column of yes and no, use --time."
             );
         }
 
@@ -52,7 +53,8 @@ internal static class TimedOutcomes
             if (ends.Length > 1 || (ends is [double last] && recurrences.Any(time => time > last)))
             {
                 throw new InputException(
-                    $"{table.Place(rows.First(), timeColumn)}: patient {rows.Key} has {(ends.Length > 1 ? "two different times" : "a recurrence after the end of follow-up")}."
+                    $"{table.Place(rows.First(), timeColumn)}: patient {rows.Key} has "
+                        + $"{(ends.Length > 1 ? "two different times" : "a recurrence after the end of follow-up")}."
                 );
             }
 

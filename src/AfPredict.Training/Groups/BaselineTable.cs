@@ -13,7 +13,9 @@ internal sealed record BaselineRow(Variable Variable, double[][] Values, int[][]
 
     public double BonferroniP { get; init; } = double.NaN;
 
-    /// <summary>With two groups: the chance that a patient of the second has the higher value. It is never turned round to exceed 0.5.</summary>
+    /// <summary>
+    /// With two groups: the chance that a patient of the second has the higher value. It is never turned round to exceed 0.5.
+    /// </summary>
     public Estimate Auc { get; init; } = Estimate.Of(double.NaN);
 
     public double Reproducibility { get; init; } = double.NaN;
@@ -79,7 +81,9 @@ internal sealed record BaselineTable(PatientGroup[] Groups, BaselineRow[] Rows)
             )
         );
 
-    /// <summary>For phases, each of which lists the same patients in the same order. Only those with a value in every phase count.</summary>
+    /// <summary>
+    /// For phases, each of which lists the same patients in the same order. Only those with a value in every phase count.
+    /// </summary>
     public static BaselineTable Paired(IEnumerable<Variable> variables, PatientGroup[] phases) =>
         new(
             phases,

@@ -90,7 +90,8 @@ internal sealed class GroupComparison
         if (groups.Length is < 2 or > MostGroups || (positive is not null && groups.Length > 2))
         {
             throw new InputException(
-                $"{table.Origin}: column '{By}' makes {groups.Length} groups, and {(positive is null ? $"a comparison takes 2 to {MostGroups}" : "--positive needs two")}."
+                $"{table.Origin}: column '{By}' makes {groups.Length} groups, "
+                    + $"and {(positive is null ? $"a comparison takes 2 to {MostGroups}" : "--positive needs two")}."
             );
         }
 

@@ -6,7 +6,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Training;
 
-/// <summary>A column seen a patient at a time: as the mean of their numbers, or as their label. A column of two whole numbers is labels.</summary>
+/// <summary>
+/// A column seen a patient at a time: as the mean of their numbers, or as their label. A column of two whole numbers is labels.
+/// </summary>
 internal sealed class Variable
 {
     private readonly Table table;

@@ -4,7 +4,9 @@ using Microsoft.ML.Trainers.FastTree;
 
 namespace AfPredict.Training;
 
-/// <summary>ML.NET's boosted trees, held back for small cohorts: its defaults learn the training patients by heart. The number of trees is tuned.</summary>
+/// <summary>
+/// ML.NET's boosted trees, held back for small cohorts: its defaults learn the training patients by heart. The number of trees is tuned.
+/// </summary>
 internal sealed class FastTreeLearner : ILearner
 {
     public string Description =>

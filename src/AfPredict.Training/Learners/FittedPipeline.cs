@@ -10,7 +10,10 @@ namespace AfPredict.Training;
 /// <summary>How a pipeline is to be learnt.</summary>
 internal sealed record Recipe(ILearner Learner, Selection? Selection, ThresholdRule Threshold);
 
-/// <summary>Everything that is learnt from a set of training patients: imputation, scaling, selection, the tuned setting, the model and its threshold.</summary>
+/// <summary>
+/// Everything that is learnt from a set of training patients: imputation, scaling, selection, the tuned setting, the model and its
+/// threshold.
+/// </summary>
 internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Model, double Setting, double Threshold)
 {
     /// <summary>How closely the saved model must give the fitted probabilities.</summary>
@@ -67,7 +70,8 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
     /// <summary>The whole pipeline in ML.NET, checked against this one on the given patients.</summary>
     public MlModel ToMlNet(IReadOnlyList<Patient> patients)
     {
-        // Each step learns its constants from rows made to have just those: one row of the fills, and the two rows that are to become -1 and 1.
+        // Each step learns its constants from rows made to have just those: one row of the fills, and the two rows that are to become -1
+        // and 1.
         var context = new MLContext(seed: 0);
         IDataView Rows(params double[][] rows) =>
             MlModel.View(context, [.. rows.Select(row => new MlModel.Row { Features = Vectors.ToSingle(row) })]);
@@ -98,14 +102,15 @@ internal sealed record FittedPipeline(Standardiser Standardiser, IFittedModel Mo
         return gap <= Agreement
             ? model
             : throw new InputException(
-                Invariant(
-                    $"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. If the classes are separated, use a penalty or --learner firth; otherwise subtract a constant from any predictor that is far larger than its spread."
-                )
+                Invariant($"The model cannot be saved faithfully: in ML.NET's single precision a probability is off by {gap:G2}. ")
+                    + "If the classes are separated, use a penalty or --learner firth; "
+                    + "otherwise subtract a constant from any predictor that is far larger than its spread."
             );
     }
 
     /// <summary>
-    /// The geometric mean of the settings, weighted by the likelihood of their out-of-fold predictions, and the more evenly the fewer the patients.
+    /// The geometric mean of the settings, weighted by the likelihood of their out-of-fold predictions, and the more evenly the fewer the
+    /// patients.
     /// A small cohort's single best jumps about between folds, and is boldest just where the test fold disagrees, which drags the AUC down.
     /// </summary>
     private static double Blend(IReadOnlyList<double> settings, double[] losses, int patients)

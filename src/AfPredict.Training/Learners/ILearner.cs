@@ -23,5 +23,8 @@ internal interface IFittedModel
     MlNetStage ToMlNet(MLContext context);
 }
 
-/// <summary>A model in ML.NET, from <c>Features</c> to <c>Probability</c>. Each of its inputs is the standardised one times a positive scale, plus a shift.</summary>
+/// <summary>
+/// A model in ML.NET, from <c>Features</c> to <c>Probability</c>. Each of its inputs is the standardised one times a positive scale, plus a
+/// shift.
+/// </summary>
 internal sealed record MlNetStage(ITransformer Transformer, double[] Scales, double[] Shifts);

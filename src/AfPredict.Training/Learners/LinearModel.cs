@@ -7,7 +7,9 @@ namespace AfPredict.Training;
 
 /// <summary>A logistic model of standardised inputs.</summary>
 /// <param name="Coefficients">The intercept first.</param>
-/// <param name="InformationFactor">Cholesky's factor of the penalised information matrix, whose inverse is the coefficients' covariance.</param>
+/// <param name="InformationFactor">
+/// Cholesky's factor of the penalised information matrix, whose inverse is the coefficients' covariance.
+/// </param>
 internal sealed record LinearModel(double[] Coefficients, double[][] InformationFactor) : IFittedModel
 {
     public double LogOdds(double[] standardised) => Coefficients[0] + Vectors.Dot<double>(standardised, Coefficients.AsSpan(1));
@@ -28,9 +30,9 @@ internal sealed record LinearModel(double[] Coefficients, double[][] Information
     }
 
     /// <summary>
-    /// ML.NET cannot be handed coefficients, and its single-precision solver stops some 1e-4 short of them, or far short on a nearly separated
-    /// cohort. So it is trained on a small, well-conditioned table whose solution is this model, or one near it: two points on each axis, each
-    /// labelled with its own probability. What it still misses is made up exactly by rescaling its inputs.
+    /// ML.NET cannot be handed coefficients, and its single-precision solver stops some 1e-4 short of them, or far short on a nearly
+    /// separated cohort. So it is trained on a small, well-conditioned table whose solution is this model, or one near it: two points on
+    /// each axis, each labelled with its own probability. What it still misses is made up exactly by rescaling its inputs.
     /// </summary>
     public MlNetStage ToMlNet(MLContext context)
     {

@@ -1,6 +1,8 @@
 namespace AfPredict.Training;
 
-/// <summary>Logistic regression that minimises the summed log loss plus half the penalty times the squared coefficients; the intercept is free.</summary>
+/// <summary>
+/// Logistic regression that minimises the summed log loss plus half the penalty times the squared coefficients; the intercept is free.
+/// </summary>
 internal sealed class LogisticLearner(double? penalty) : ILearner
 {
     public string Description =>

@@ -8,7 +8,9 @@ internal sealed class LogisticSolver(Design design)
 {
     private const int MostIterations = 60;
 
-    /// <summary>Keeps the system solvable where inputs are collinear or classes separate, and moves a true solution by far less than its precision.</summary>
+    /// <summary>
+    /// Keeps the system solvable where inputs are collinear or classes separate, and moves a true solution by far less than its precision.
+    /// </summary>
     private const double LeastPenalty = 1e-8;
 
     private readonly double[][] columns =

@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Training;
 
-/// <summary>Keeps the predictors that correlate most with the outcome among the training patients. A column of labels is kept or dropped whole.</summary>
+/// <summary>
+/// Keeps the predictors that correlate most with the outcome among the training patients. A column of labels is kept or dropped whole.
+/// </summary>
 internal sealed class Selection(IReadOnlyList<Predictor> predictors, int count)
 {
     private readonly int[] predictorOfInput = [.. predictors.SelectMany((predictor, index) => predictor.Inputs.Select(_ => index))];

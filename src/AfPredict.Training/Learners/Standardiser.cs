@@ -8,7 +8,9 @@ internal sealed record Design(double[][] Columns, bool[] IsEvent, double[] Weigh
     public int RowCount => IsEvent.Length;
 }
 
-/// <summary>Imputation by the median and scaling to unit variance (normalised by N, as scikit-learn does), learnt from training patients alone.</summary>
+/// <summary>
+/// Imputation by the median and scaling to unit variance (normalised by N, as scikit-learn does), learnt from training patients alone.
+/// </summary>
 /// <param name="Kept">The inputs that the model gets; the other arrays follow these.</param>
 /// <param name="Fills">What a missing value becomes.</param>
 /// <param name="Means">Of the filled values.</param>

@@ -7,7 +7,10 @@ namespace AfPredict.Training;
 /// <summary>Whether probabilities mean what they say (Cox 1958). Undefined where one of them is exactly 0 or 1.</summary>
 internal static class Calibration
 {
-    /// <summary>The coefficient of the log odds in a logistic fit of the outcomes; under 1, the probabilities are too extreme. Undefined under separation.</summary>
+    /// <summary>
+    /// The coefficient of the log odds in a logistic fit of the outcomes; under 1, the probabilities are too extreme. Undefined under
+    /// separation.
+    /// </summary>
     public static Estimate Slope(double[] probabilities, bool[] outcomes)
     {
         double[] logOdds = Array.ConvertAll(probabilities, Stats.LogOdds);
@@ -25,7 +28,9 @@ internal static class Calibration
         return new LogisticSolver(new Design([logOdds], outcomes, [.. outcomes.Select(_ => 1.0)])).Solve(0).Combination([0, 1 / spread]);
     }
 
-    /// <summary>What must be added to the log odds for the mean probability to equal the share of events; above 0, risk is underestimated.</summary>
+    /// <summary>
+    /// What must be added to the log odds for the mean probability to equal the share of events; above 0, risk is underestimated.
+    /// </summary>
     public static Estimate Intercept(double[] probabilities, bool[] outcomes)
     {
         (double[] logOdds, int events) = (Array.ConvertAll(probabilities, Stats.LogOdds), outcomes.Count(isEvent => isEvent));

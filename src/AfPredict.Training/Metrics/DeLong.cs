@@ -3,7 +3,9 @@ using AfPredict.Signals;
 
 namespace AfPredict.Training;
 
-/// <summary>An AUC as the mean of each patient's placement among the other class, which gives its variance (DeLong and others 1988).</summary>
+/// <summary>
+/// An AUC as the mean of each patient's placement among the other class, which gives its variance (DeLong and others 1988).
+/// </summary>
 /// <param name="OfEvents">For each event, the share of the others that it outscores; a tie counts half.</param>
 /// <param name="OfOthers">For each other patient, the share of the events that outscore them.</param>
 internal sealed record DeLong(double[] OfEvents, double[] OfOthers)

@@ -11,7 +11,9 @@ namespace AfPredict.Training;
 /// <param name="P">Two-sided, for no difference; null where it has no variance.</param>
 internal sealed record AucComparison(string Name, int Patients, Estimate Auc, Estimate Difference, double? P);
 
-/// <summary>Scores beside the outcomes that they should foretell, and all that follows from the two. Figures are averaged over the repeats.</summary>
+/// <summary>
+/// Scores beside the outcomes that they should foretell, and all that follows from the two. Figures are averaged over the repeats.
+/// </summary>
 /// <param name="Outcomes">One a patient; both classes occur.</param>
 /// <param name="Repeats">One, unless the scores come from repeated cross-validation.</param>
 /// <param name="Threshold">The one to report, and at which net benefit is given.</param>
@@ -59,7 +61,9 @@ internal sealed record Evaluation(bool[] Outcomes, Repeat[] Repeats, double Thre
             )
             : Estimate.Of(double.NaN);
 
-    /// <summary>DeLong's paired test. For out-of-fold scores its variance is inflated as that of the AUC is, which makes it approximate.</summary>
+    /// <summary>
+    /// DeLong's paired test. For out-of-fold scores its variance is inflated as that of the AUC is, which makes it approximate.
+    /// </summary>
     public AucComparison Against(Evaluation other, string name)
     {
         DeLong[] differences =
@@ -120,7 +124,9 @@ internal sealed record Evaluation(bool[] Outcomes, Repeat[] Repeats, double Thre
         ];
     }
 
-    /// <summary>Groups of about equal size by predicted risk, each with its share of events. Patients with one risk stay together.</summary>
+    /// <summary>
+    /// Groups of about equal size by predicted risk, each with its share of events. Patients with one risk stay together.
+    /// </summary>
     public (int Patients, double Predicted, Estimate Observed)[] CalibrationGroups()
     {
         double[] risks = ByPatient((probability, _) => probability),

@@ -19,8 +19,9 @@ internal static class Intervals
     }
 
     /// <summary>
-    /// Newcombe's interval for an AUC, widened for cross-validation. Out-of-fold predictions are not independent: each patient also shapes the
-    /// models that judge the others. For a model that has learnt only noise that doubles the variance; the better the model, the less it adds.
+    /// Newcombe's interval for an AUC, widened for cross-validation. Out-of-fold predictions are not independent: each patient also shapes
+    /// the models that judge the others. For a model that has learnt only noise that doubles the variance; the better the model, the less
+    /// it adds.
     /// The upper end reaches further still in a small cohort, where the folds' models are clearly worse than the one fitted to everyone.
     /// </summary>
     public static Estimate CrossValidatedAuc(double auc, int events, int others) =>

@@ -3,7 +3,9 @@ namespace AfPredict.Training;
 /// <summary>The result of calling every score at or above <paramref name="Threshold"/> an event.</summary>
 internal readonly record struct RocPoint(double Threshold, double Sensitivity, double Specificity);
 
-/// <summary>The ROC curve of scores in which higher means an event. That direction is fixed, never picked to suit the data. Needs both classes.</summary>
+/// <summary>
+/// The ROC curve of scores in which higher means an event. That direction is fixed, never picked to suit the data. Needs both classes.
+/// </summary>
 internal sealed class Roc
 {
     public Roc(IReadOnlyList<double> scores, IReadOnlyList<bool> outcomes)
@@ -39,7 +41,9 @@ internal sealed class Roc
     /// <summary>The precision at each threshold, weighted by the recall that it adds; not interpolated.</summary>
     public double AveragePrecision { get; }
 
-    /// <summary>Midway between two scores, where sensitivity plus specificity is greatest; among equals, where the two are closest.</summary>
+    /// <summary>
+    /// Midway between two scores, where sensitivity plus specificity is greatest; among equals, where the two are closest.
+    /// </summary>
     public double YoudenThreshold()
     {
         int best = Enumerable

@@ -5,7 +5,9 @@ using AfPredict.Scoring;
 
 namespace AfPredict.Training;
 
-/// <summary><c>results.json</c>, and the output of <c>roc --json</c>: the same keys for the same figures, then what each study adds.</summary>
+/// <summary>
+/// <c>results.json</c>, and the output of <c>roc --json</c>: the same keys for the same figures, then what each study adds.
+/// </summary>
 internal static class ResultsJson
 {
     private const int FormatVersion = 1;

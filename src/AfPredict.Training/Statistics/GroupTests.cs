@@ -8,7 +8,9 @@ internal sealed record TestResult(string Test, double P, bool IsNormal = false)
     public static TestResult None { get; } = new("none", double.NaN);
 }
 
-/// <summary>Picks a test as the papers do: one for normal data where Lilliefors' test passes in every group, and otherwise one on ranks.</summary>
+/// <summary>
+/// Picks a test as the papers do: one for normal data where Lilliefors' test passes in every group, and otherwise one on ranks.
+/// </summary>
 internal static class GroupTests
 {
     /// <summary>Beyond this many tables to add up, the chi-squared approximation takes over.</summary>

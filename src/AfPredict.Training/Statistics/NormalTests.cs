@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace AfPredict.Training;
 
-/// <summary>Two-sided P values of the tests that assume normal data, and the test of that assumption. NaN where the values do not vary.</summary>
+/// <summary>
+/// Two-sided P values of the tests that assume normal data, and the test of that assumption. NaN where the values do not vary.
+/// </summary>
 internal static class NormalTests
 {
     public static double Welch(double[] x, double[] y)

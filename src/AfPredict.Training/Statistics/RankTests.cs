@@ -1,8 +1,8 @@
 namespace AfPredict.Training;
 
 /// <summary>
-/// Two-sided P values of the rank tests. The two of Wilcoxon are exact under 50 values without ties, and otherwise use the normal curve with
-/// corrections for ties and continuity. NaN where all values are equal.
+/// Two-sided P values of the rank tests. The two of Wilcoxon are exact under 50 values without ties, and otherwise use the normal curve
+/// with corrections for ties and continuity. NaN where all values are equal.
 /// </summary>
 internal static class RankTests
 {

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace AfPredict.Training;
 
-/// <summary>P values from test statistics, computed in the tail so that small ones keep their digits. NaN for a statistic that is not finite.</summary>
+/// <summary>
+/// P values from test statistics, computed in the tail so that small ones keep their digits. NaN for a statistic that is not finite.
+/// </summary>
 internal static class Tails
 {
     /// <summary>Two-sided.</summary>

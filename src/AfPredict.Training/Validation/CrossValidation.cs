@@ -5,7 +5,10 @@ namespace AfPredict.Training;
 /// <summary>One repeat: for each patient, the fold that held them out, and what the model learnt without that fold said of them.</summary>
 internal sealed record Repeat(int[] Folds, double[] Probabilities, bool[] Predicted);
 
-/// <summary>Cross-validation over patients, whose folds depend on the seed and the outcomes alone, and in which the whole pipeline is learnt anew inside each training fold.</summary>
+/// <summary>
+/// Cross-validation over patients, whose folds depend on the seed and the outcomes alone, and in which the whole pipeline is learnt anew
+/// inside each training fold.
+/// </summary>
 internal static class CrossValidation
 {
     public static Repeat[] Run(IReadOnlyList<Patient> patients, Recipe recipe, StudyOptions options)

@@ -59,7 +59,8 @@ internal sealed class OutsideValidation
                 fewest < 100 ? $"The smaller class has {fewest} patients; about 100 are needed to judge calibration." : null,
                 cautions > 0 ? $"{cautions} of the probabilities came with a caution; predictions.csv has the reasons." : null,
                 (Performance.Patients, Performance.Events) == (Card.Patients, Card.Events)
-                    ? "This cohort has as many patients and events as the one that the model was trained on. If it is that cohort, these figures are no validation."
+                    ? "This cohort has as many patients and events as the one that the model was trained on. If it is that cohort, "
+                        + "these figures are no validation."
                     : null,
             }.OfType<string>(),
         ];

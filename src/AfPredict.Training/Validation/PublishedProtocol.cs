@@ -13,8 +13,9 @@ internal sealed record PublishedResult(
 );
 
 /// <summary>
-/// The procedure of McCann (2022, section 2.6; 2023, section 5.2.3), for comparison with those papers: a logistic model for each predictor whose
-/// segments differ between the groups, judged by segment on three patient-wise 80/20 splits, at the best point of the mean test curve.
+/// The procedure of McCann (2022, section 2.6; 2023, section 5.2.3), for comparison with those papers: a logistic model for each predictor
+/// whose segments differ between the groups, judged by segment on three patient-wise 80/20 splits, at the best point of the mean test
+/// curve.
 /// </summary>
 internal static class PublishedProtocol
 {
@@ -39,9 +40,7 @@ internal static class PublishedProtocol
                         patient.Segments.Select(row => new Patient(
                             patient.Id,
                             patient.IsEvent,
-                            [
-                                [row[input]],
-                            ]
+                            [[row[input]]]
                         ))
                     ),
                 ];

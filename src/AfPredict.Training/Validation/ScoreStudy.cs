@@ -11,7 +11,9 @@ namespace AfPredict.Training;
 /// <param name="Rule">How.</param>
 internal sealed record ScoreOptions(string Score, string? Versus, IReadOnlyList<string> Lower, double? Threshold, ThresholdRule Rule);
 
-/// <summary>The performance of any column of scores. A patient's rows are averaged, and with two scores only those who have both count.</summary>
+/// <summary>
+/// The performance of any column of scores. A patient's rows are averaged, and with two scores only those who have both count.
+/// </summary>
 internal sealed class ScoreStudy
 {
     public ScoreStudy(Cohort cohort, Outcomes outcomes, ScoreOptions options)
@@ -33,10 +35,9 @@ internal sealed class ScoreStudy
         ];
         (string Id, double[] Scores, bool? IsEvent)[] all =
         [
-            .. cohort.RowsByPatient
-                .Select(rows =>
-                    (rows.Key, Array.ConvertAll(scores, score => score.Sign * score.Variable.Mean(rows)), outcomes.ByPatient[rows.Key])
-                ),
+            .. cohort.RowsByPatient.Select(rows =>
+                (rows.Key, Array.ConvertAll(scores, score => score.Sign * score.Variable.Mean(rows)), outcomes.ByPatient[rows.Key])
+            ),
         ];
         Excluded =
         [
@@ -98,7 +99,8 @@ internal sealed class ScoreStudy
         if (Math.Min(events, isEvent.Length - events) < 2)
         {
             throw new InputException(
-                $"{origin}: {events} patients with the event and {isEvent.Length - events} without have a score{StudyCohort.AfterExclusions(excluded)}; each class needs two."
+                $"{origin}: {events} patients with the event and {isEvent.Length - events} without have a "
+                    + $"score{StudyCohort.AfterExclusions(excluded)}; each class needs two."
             );
         }
     }

@@ -6,8 +6,8 @@ namespace AfPredict.Training;
 /// <param name="Train">The patients to learn from.</param>
 /// <param name="Test">The patients to predict.</param>
 /// <param name="PrevalenceOffset">
-/// Added to the log odds of the test patients. A fold that holds an extra event leaves one fewer in training, so its predictions all come out
-/// lower; pooled over the folds that pushes the AUC of a useless model well under 0.5. The offset restores the whole cohort's odds.
+/// Added to the log odds of the test patients. A fold that holds an extra event leaves one fewer in training, so its predictions all come
+/// out lower; pooled over the folds that pushes the AUC of a useless model well under 0.5. The offset restores the whole cohort's odds.
 /// </param>
 internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
 {
@@ -40,8 +40,8 @@ internal sealed record Split(int[] Train, int[] Test, double PrevalenceOffset)
     }
 
     /// <summary>
-    /// Each patient in turn. One of the other class sits out too, so that every training set has the same share of events; otherwise that share
-    /// gives away the patient's outcome, upside down.
+    /// Each patient in turn. One of the other class sits out too, so that every training set has the same share of events; otherwise that
+    /// share gives away the patient's outcome, upside down.
     /// </summary>
     public static Split[] LeaveOneOut(bool[] outcomes, SeededRandom random)
     {

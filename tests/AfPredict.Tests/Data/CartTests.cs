@@ -127,9 +127,7 @@ public sealed class CartTests : ReaderTests
     [InlineData(false)]
     public void SCP_is_read_plain_or_with_its_own_Huffman_tables(bool hasOwnTables) =>
         Assert.Equal(
-            [
-                [0, 5, 5, -10],
-            ],
+            [[0, 5, 5, -10]],
             Recording.Read(Save("r.scp", ScpSample.Bytes(hasOwnTables))).Copy()
         );
 

@@ -39,9 +39,7 @@ public sealed class TextSignalTests : WithScratch
     [Fact]
     public void In_a_single_column_an_empty_row_is_a_missing_sample() =>
         Assert.Equal(
-            [
-                [1, float.NaN, 3],
-            ],
+            [[1, float.NaN, 3]],
             Recording.Read(Scratch.Write("s.csv", "II\n\n1\n\n3\n\n"), new ReadOptions { SamplingRateHz = 250, Units = "uV" }).Copy()
         );
 

@@ -45,9 +45,7 @@ public sealed class WfdbFormatTests : ReaderTests
     {
         Save("r.dat", Convert.FromHexString(hex));
         Assert.Equal(
-            [
-                [1, -2, Gap],
-            ],
+            [[1, -2, Gap]],
             Recording.Read(Scratch.Write("r.hea", $"r 1 250\nr.dat {format} 1000")).Copy()
         );
     }
@@ -58,9 +56,7 @@ public sealed class WfdbFormatTests : ReaderTests
         Save("r.dat", [0, 5, 0x80]);
         string header = Scratch.Write("r.hea", "r 1 250\nr.dat 8 1000 12 0 700");
         Assert.Equal(
-            [
-                [705, 577],
-            ],
+            [[705, 577]],
             RecordingFormats.Open(header, new ReadOptions()).Read(1, 2).Copy()
         );
     }

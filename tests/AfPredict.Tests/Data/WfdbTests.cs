@@ -92,7 +92,8 @@ public sealed class WfdbTests : WithScratch
         var recording = Recording.Read(
             Scratch.Write(
                 "r.hea",
-                $"r 8 250 1 99:99 31/31/x\n{string.Concat(labels.Select(label => $"r.dat 16 200 12 0 0 0 0 {label}\n"))}r.dat 16 10/mmHg 12 0 0 0 0 P"
+                $"r 8 250 1 99:99 31/31/x\n{string.Concat(labels.Select(label => $"r.dat 16 200 12 0 0 0 0 {label}\n"))}r.dat 16 "
+                    + "10/mmHg 12 0 0 0 0 P"
             )
         );
         Assert.Equal(["ECG_1", "ECG_2", "aVR", "V1", "II", "CS 1-2", "RESP", "P"], recording.Channels.Select(channel => channel.Name));

@@ -157,9 +157,7 @@ public sealed class BeatDetectionTests
                     "wave",
                     500,
                     ["II"],
-                    [
-                        [.. Enumerable.Range(0, 15_000).Select(i => (float)(500 * Math.Cos(Math.Tau * hz * i / 500)))],
-                    ]
+                    [[.. Enumerable.Range(0, 15_000).Select(i => (float)(500 * Math.Cos(Math.Tau * hz * i / 500)))]]
                 )
             )
         );

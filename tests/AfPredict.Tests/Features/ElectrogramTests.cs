@@ -65,7 +65,8 @@ public sealed class ElectrogramTests : WithScratch
         Assert.Equal(["I", "I", "none", "none"], pairs.Column("peak_type"));
         Assert.Equal(1 / CycleSeconds, pairs.Numbers("egm_df_hz")[0], 0.01);
 
-        // A train of spikes has a harmonic as strong as its fundamental, which the surface lacks, so even the channel in step is far from 1.
+        // A train of spikes has a harmonic as strong as its fundamental, which the surface lacks, so even the channel in step is far from
+        // 1.
         Assert.InRange(pairs.Numbers("spectral_correlation")[0], 0.5, 1);
         Assert.InRange(pairs.Numbers("spectral_correlation")[2], -0.2, 0.1);
         Assert.InRange(pairs.Numbers("power_at_egm_df_percent")[0], 90, 100);

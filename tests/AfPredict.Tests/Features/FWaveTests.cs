@@ -76,9 +76,7 @@ public sealed class FWaveTests
             "f",
             250,
             ["V1"],
-            [
-                [.. drift.Select((value, i) => (float)((1500 * value) + (15 * Math.Sin(Math.Tau * 6.5 * i / 250))))],
-            ]
+            [[.. drift.Select((value, i) => (float)((1500 * value) + (15 * Math.Sin(Math.Tau * 6.5 * i / 250))))]]
         );
         Spectrum spectrum = Spectrum.Welch(recording.Samples(0), 250, 4, 0.1);
         Assert.True(spectrum.At(3) > spectrum.At(6.5));

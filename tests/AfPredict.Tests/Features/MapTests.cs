@@ -222,7 +222,9 @@ public sealed class MapTests : WithScratch
             .ShouldSay("Body-surface map", "Selected electrodes", "Electrodes in the subset", "Recurrence curves");
     }
 
-    /// <summary>Twenty seconds of waxing and waning waves, mixed into 40 leads at 256 Hz or 64 at another rate, with noise and an offset.</summary>
+    /// <summary>
+    /// Twenty seconds of waxing and waning waves, mixed into 40 leads at 256 Hz or 64 at another rate, with noise and an offset.
+    /// </summary>
     private static Recording SixteenSources(int rateHz)
     {
         (int leads, int length) = (rateHz == 256 ? 40 : 64, 20 * rateHz);

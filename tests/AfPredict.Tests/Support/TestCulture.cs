@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AfPredict.Tests;
 
-/// <summary>Runs every test under the culture that <c>AFPREDICT_TEST_CULTURE</c> names. A machine that lacks it fails, and does not fall back.</summary>
+/// <summary>
+/// Runs every test under the culture that <c>AFPREDICT_TEST_CULTURE</c> names. A machine that lacks it fails, and does not fall back.
+/// </summary>
 internal static class TestCulture
 {
     [ModuleInitializer]

@@ -15,7 +15,9 @@ internal static class TestData
         return path;
     }
 
-    /// <summary>The minimal standard generator, which takes two lines in Python too: values expected of NumPy were computed from these series.</summary>
+    /// <summary>
+    /// The minimal standard generator, which takes two lines in Python too: values expected of NumPy were computed from these series.
+    /// </summary>
     public static double[] Uniform(long seed, int count) =>
         [.. Enumerable.Range(0, count).Select(_ => (seed = seed * 48271 % 2147483647) / 2147483647.0)];
 

@@ -5,7 +5,9 @@ namespace AfPredict.Tests;
 /// <summary>Tables of predictors with a known link to the outcome.</summary>
 internal static class Cohorts
 {
-    /// <summary>Each patient has a signature that all their segments share; the first feature also differs by outcome, by <paramref name="effect"/>.</summary>
+    /// <summary>
+    /// Each patient has a signature that all their segments share; the first feature also differs by outcome, by <paramref name="effect"/>.
+    /// </summary>
     public static Table Draw(int seed, int patients = 40, int features = 5, int segments = 1, double effect = 0)
     {
         var random = new SeededRandom(seed);

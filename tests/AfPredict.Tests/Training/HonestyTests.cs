@@ -80,9 +80,7 @@ public sealed class HonestyTests
                     {
                         Features = ["x1", "x2", "x3"],
                         Versus =
-                        [
-                            ["x4", "x5", "x6"],
-                        ],
+                        [["x4", "x5", "x6"]],
                     }
                 )
                 .Comparisons[0]
