@@ -18,7 +18,9 @@ internal static class ConvertCommand
         {
             string path = Outputs.File(parsed.GetRequiredValue(output), parsed.GetRequiredValue(input));
             RecordingSource source = RecordingFormats.Open(parsed.GetRequiredValue(input), flags.ReadOptions(parsed));
-            terminal.Warn(source.Warnings.Select(warning => $"{source.Name}: {warning}"));
+            terminal.Warn(
+                source.Warnings.Append(SignalCsv.Warning(source.Channels)).OfType<string>().Select(warning => $"{source.Name}: {warning}")
+            );
             SignalCsv.Write(
                 path,
                 Enumerable

@@ -15,6 +15,11 @@ internal static class TableFile
             throw new InputException($"{path}: there are no rows below the header.");
         }
 
+        if (!Workbook.Recognises(path))
+        {
+            TextFile.RequireReadableWords(path, rows.Prepend(header));
+        }
+
         if (Array.Find(rows, row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { Cells: not null } wide)
         {
             throw new InputException(

@@ -41,6 +41,17 @@ internal static class SignalCsv
             }
         });
 
+    /// <summary>A column's heading cannot say that a voltage is no surface lead where its name does not.</summary>
+    public static string? Warning(IReadOnlyList<Channel> channels)
+    {
+        static bool WouldPassForLead(Channel channel) =>
+            channel.IsVoltage && channel.Kind != ChannelKind.Surface && ChannelNames.KindOf(channel.Name) == ChannelKind.Surface;
+        string names = string.Join(", ", channels.Where(WouldPassForLead).Select(channel => channel.Name));
+        return names.Length == 0
+            ? null
+            : $"these are no surface leads, but would be taken for such in the CSV file: {names}. Analyse the original, or give --leads";
+    }
+
     /// <summary>The unit is added only where the name alone would be read back as a lead.</summary>
     private static string Heading(Channel channel) =>
         channel.IsVoltage || ChannelNames.KindOf(channel.Name) == ChannelKind.Other ? channel.Name : $"{channel.Name} ({channel.Unit})";

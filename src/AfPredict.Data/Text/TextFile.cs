@@ -1,12 +1,14 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace AfPredict.Data.Text;
 
 /// <summary>Opens text in the encodings that people save it in.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     private const int ProbeBytes = 4 << 20;
+    private const int Western = 1252;
 
     /// <summary>UTF-8 or UTF-16, with or without a mark; anything that is not valid UTF-8 is taken for Windows-1252.</summary>
     public static StreamReader Open(string path)
@@ -24,6 +26,26 @@ internal static class TextFile
     }
 
     public static bool IsText(string path) => Detect(path) is not null;
+
+    /// <summary>For a file whose words matter: refuses one that was taken for Windows-1252 and is plainly in another script.</summary>
+    public static void RequireReadableWords(string path, IEnumerable<TextRow> rows)
+    {
+        if (
+            Detect(path)?.CodePage == Western
+            && rows.FirstOrDefault(row => row.Cells.Any(ForeignScript().IsMatch)) is { Cells: not null } odd
+        )
+        {
+            throw new InputException(
+                $"{path}, row {odd.Line}: its text is neither Unicode nor Western European. Save the table as .xlsx or as CSV UTF-8."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Western words have no four accented letters or signs in a row, and none of the bytes with which Shift JIS often starts.
+    /// </summary>
+    [GeneratedRegex(@"([^\x00-\x7F\xA0])(?!\1{3})[^\x00-\x7F\xA0]{3}|[\x80-\x9Fƒ]")]
+    private static partial Regex ForeignScript();
 
     private static Encoding? Detect(string path)
     {
@@ -61,7 +83,7 @@ internal static class TextFile
         // its words.
         string text = Encoding.UTF8.GetString(start, 0, whole);
         return text.Count(letter => letter is > '\x7F' and not '\uFFFD') <= text.AsSpan().Count('\uFFFD')
-            ? CodePagesEncodingProvider.Instance.GetEncoding(1252)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(Western)
             : throw new InputException(
                 $"{path}, row {1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')}: "
                     + "a character here is not UTF-8, as the rest of the file is."

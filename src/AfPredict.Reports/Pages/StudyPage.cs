@@ -66,17 +66,18 @@ internal static class StudyPage
 
     private static Html Tripod(Report report, bool isDevelopment)
     {
-        (string Item, string Topic, string Where, bool ForValidation)[] items =
+        (string Item, string Topic, string Where, bool Applies)[] items =
         [
             ("8a", "The outcome and its horizon", "Methods", true),
-            ("9a, 9b", "The predictors", "Methods", true),
+            (isDevelopment ? "9a, 9b" : "9b", "The predictors", "Methods", true),
             ("10", "Sample size", "Warnings", true),
             ("11", "Missing data", "Methods, Table 1", true),
-            ("12a to 12c", "Handling of predictors, model building, internal validation", "Methods", false),
+            ("12a to 12c", "Handling of predictors, model building, internal validation", "Methods", isDevelopment),
             ("12e", "Measures of performance", "Methods", true),
-            ("15", "The model's output and threshold", "Methods", true),
+            ("12g", "How the predictions were calculated", "Methods", !isDevelopment),
+            ("15", "The model's output and threshold", "Methods", isDevelopment),
             ("20a, 20b, 21", "Flow, characteristics and number of patients", "Patients", true),
-            ("22", "The full model", "Model, and model.zip", false),
+            ("22", "The full model", "Model, and model.zip", isDevelopment),
             ("23a", "Performance with intervals", "Performance", true),
         ];
         return Html.Of(
@@ -85,7 +86,7 @@ internal static class StudyPage
             {report.Show(
                 "Items of the checklist (Collins and others 2024) for which this page has material.",
                 ["Item", "Topic", "Where"],
-                items.Where(item => isDevelopment || item.ForValidation).Select(item => new[] { item.Item, item.Topic, item.Where }),
+                items.Where(item => item.Applies).Select(item => new[] { item.Item, item.Topic, item.Where }),
                 isText: true
             )}
             <p class="note">The others are the authors' to report, among them the setting, eligibility,

@@ -70,4 +70,12 @@ public sealed class EpSystemTests : ReaderTests
         Assert.Equal((977, 4027, 144), (recording.SamplingRateHz, recording.SampleCount, recording.Samples(1)[0]));
         Assert.Equal([.. Enumerable.Repeat(ChannelKind.Surface, 12), .. Enumerable.Repeat(ChannelKind.Intracardiac, 16)], Kinds(recording));
     }
+
+    [Fact]
+    public void Converting_warns_of_a_catheter_channel_that_its_name_does_not_give_away()
+    {
+        Scratch.Write("r.inf", TextSamples.CardioLabDescription);
+        Tool.Succeed("convert", Scratch.Write("r.txt", TextSamples.CardioLabRows), "--out", Scratch["r.csv"])
+            .Error.ShouldSay("in the CSV file: A1-A2.");
+    }
 }

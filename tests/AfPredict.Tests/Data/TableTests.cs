@@ -128,4 +128,27 @@ public sealed class TableTests : WithScratch
         Assert.Equal([61.5, double.NaN], table.Numbers("age"));
         Assert.Equal(["a, b", "x"], table.Column("note"));
     }
+
+    [Theory]
+    [InlineData(1251, "Иванова", false)]
+    [InlineData(1253, "Νικολάου", false)]
+    [InlineData(936, "王芳", false)]
+    [InlineData(932, "サトウ", false)]
+    [InlineData(949, "김민", false)]
+    [InlineData(1252, "Conceição Größe Äänekoski – «µ» ————", true)]
+    public void Text_in_another_script_s_code_page_is_refused_and_not_garbled(int codePage, string name, bool isRead)
+    {
+        File.WriteAllBytes(
+            Scratch["t.csv"],
+            CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"patient,x\nA,1\n{name},2\n")
+        );
+        if (isRead)
+        {
+            Assert.Equal(name, TableFile.Read(Scratch["t.csv"])[1, 0]);
+        }
+        else
+        {
+            Refusal(() => TableFile.Read(Scratch["t.csv"])).ShouldSay("row 3", "UTF-8");
+        }
+    }
 }
