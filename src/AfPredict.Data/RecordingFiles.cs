@@ -18,18 +18,18 @@ internal static class RecordingFiles
         IEnumerable<string> others =
             header is null ? Companions.Select(extension => Path.ChangeExtension(path, extension))
             : annotations is not null ? [header, Path.ChangeExtension(header, annotations)]
-            : WfdbSegments.HeadersOf(header).Where(File.Exists).Prepend(header).SelectMany(WithSignals);
+            : FilesOfRecord(WfdbHeader.Read(header));
         return [.. others.Prepend(path).Distinct().Where(File.Exists)];
     }
 
-    private static IEnumerable<string> WithSignals(string path)
-    {
-        var header = WfdbHeader.Read(path);
-        return header
+    private static IEnumerable<string> FilesOfRecord(WfdbHeader master) =>
+        WfdbSegments.HeadersOf(master).Where(File.Exists).Select(WfdbHeader.Read).Prepend(master).SelectMany(WithSignals);
+
+    private static IEnumerable<string> WithSignals(WfdbHeader header) =>
+        header
             .Signals.Where(signal => !signal.IsNull)
             .Select(signal => signal.File)
             .Distinct()
             .Select(name => header.Locate(name, "signal file"))
-            .Prepend(path);
-    }
+            .Prepend(header.Path);
 }

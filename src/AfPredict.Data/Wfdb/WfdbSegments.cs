@@ -65,18 +65,18 @@ internal static class WfdbSegments
     {
         try
         {
-            return WfdbHeader.Find(path) != path
-                ? []
-                : WfdbHeader
-                    .Read(path)
-                    .Segments.Select(segment => Path.Combine(Path.GetDirectoryName(path) ?? "", $"{segment.Record}.hea"))
-                    .Where(header => header != path);
+            return WfdbHeader.Find(path) != path ? [] : HeadersOf(WfdbHeader.Read(path));
         }
         catch (Exception error) when (InputException.IsUserFacing(error))
         {
             return [];
         }
     }
+
+    public static IEnumerable<string> HeadersOf(WfdbHeader master) =>
+        master
+            .Segments.Select(segment => Path.Combine(Path.GetDirectoryName(master.Path) ?? "", $"{segment.Record}.hea"))
+            .Where(header => header != master.Path);
 
     private static WfdbHeader HeaderOf(WfdbHeader master, string record)
     {

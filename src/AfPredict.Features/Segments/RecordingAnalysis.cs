@@ -14,6 +14,7 @@ namespace AfPredict.Features;
 internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions Options)
 {
     private const double LeastSeconds = 2;
+    private const double ChannelSecondsToCollect = 100 * 45;
 
     /// <summary>False where the caller already keeps every core busy with other recordings.</summary>
     public bool InParallel { get; init; } = true;
@@ -71,7 +72,17 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     /// <summary>Reduces each window in turn, so that only a few are in memory at once.</summary>
     public IEnumerable<T> Windows<T>(RecordingSource source, Stretch span, Func<SignalWindow, T> reduce)
     {
-        T Reduce(WindowPlan plan) => reduce(new SignalWindow(source, plan, Settings));
+        T Reduce(WindowPlan plan)
+        {
+            // A minute of a vest leaves some 100 MB in the oldest generation, which the collector would let pile up over several.
+            if (plan.Core.Seconds * source.Channels.Count > ChannelSecondsToCollect)
+            {
+                GC.Collect();
+            }
+
+            return reduce(new SignalWindow(source, plan, Settings));
+        }
+
         return InParallel ? Parallelism.Stream(WindowPlan.Of(span, Settings), Reduce) : WindowPlan.Of(span, Settings).Select(Reduce);
     }
 
