@@ -76,8 +76,8 @@ internal static class FlutterDetector
     /// <summary>Concordance with itself one cycle later, where both moments are clear: 1 only if shape and size both repeat.</summary>
     private static double Repetition(float[] signal, float[] clear, int lag)
     {
-        float[] earlier = Vectors.Product(signal[..^lag], clear[lag..]),
-            later = Vectors.Product(signal[lag..], clear[..^lag]);
+        float[] earlier = Vectors.Product(signal.AsSpan(..^lag), clear.AsSpan(lag..)),
+            later = Vectors.Product(signal.AsSpan(lag..), clear.AsSpan(..^lag));
         return 2 * Vectors.Dot<float>(earlier, later) / (Vectors.Energy<float>(earlier) + Vectors.Energy<float>(later) + 1e-30);
     }
 }

@@ -4,7 +4,7 @@ using AfPredict.Scoring;
 namespace AfPredict.Tests;
 
 /// <summary>What a user has stored must open in every later release.</summary>
-public sealed class StoredModelTests
+public sealed class StoredFileTests : WithScratch
 {
     /// <summary>These files are never remade; a new format adds its own. The probabilities are those that their own release gave.</summary>
     [Theory]
@@ -14,7 +14,7 @@ public sealed class StoredModelTests
         Assert.Equal(
             expected,
             Scorer
-                .Load(Path.Combine(RealData.Checkout, "tests", "AfPredict.Tests", "Scoring", "Stored", name))
+                .Load(Stored(name))
                 .Score(
                     new Dictionary<string, double>
                     {
@@ -27,6 +27,21 @@ public sealed class StoredModelTests
             1e-6
         );
 
+    [Fact]
+    public void A_feature_table_of_format_1_opens_whole_and_hands_its_settings_to_the_model()
+    {
+        string table = Stored("format-1-features.csv");
+        Microsoft.Data.Analysis.DataFrame frame = DataFrames.Read(table);
+        Assert.Equal((12, 57), (frame.Rows.Count, frame.Columns.Count));
+
+        Tool.Succeed("train", table, "--outcome", "recurrence", "--features", "df_hz", "--out", Scratch["study"]);
+        ModelCard card = ModelFile.Read(Scratch["study/model.zip"]).Card;
+        Assert.Equal((12, 5, 1), (card.Patients, card.Events, card.AlgorithmVersion));
+        Assert.Equal("abs", card.BiomarkerSettings!.Method);
+        Assert.Equal(["II", "V1"], card.BiomarkerSettings.Leads);
+        Assert.Equal((4.90358753, 6.90420012), (card.Predictors[0].Min, card.Predictors[0].Max));
+    }
+
     [Theory]
     [InlineData("simulated-ecg12")]
     [InlineData("simulated-vest")]
@@ -37,4 +52,6 @@ public sealed class StoredModelTests
         Assert.Equal(File.ReadAllText($"{stem}.card.json"), Tool.Succeed("inspect", $"{stem}.zip").Out);
         Assert.Equal(Biomarkers.AlgorithmVersion, ModelFile.Read($"{stem}.zip").Card.AlgorithmVersion);
     }
+
+    private static string Stored(string name) => Path.Combine(RealData.Checkout, "tests", "AfPredict.Tests", "Scoring", "Stored", name);
 }
