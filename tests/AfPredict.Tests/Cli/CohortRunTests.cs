@@ -127,6 +127,14 @@ public sealed class CohortRunTests : WithScratch
     }
 
     [Fact]
+    public void A_failed_write_leaves_the_earlier_file_and_no_draft()
+    {
+        string path = Scratch.Write("t.csv", "earlier");
+        Assert.Throws<InputException>(() => AtomicFile.WriteText(path, writer => throw new IOException("No space left on device")));
+        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(Scratch.Root))));
+    }
+
+    [Fact]
     public void A_failure_in_the_last_file_leaves_every_earlier_result()
     {
         string[] old = [Scratch.Write("a", "old"), Scratch.Write("b", "old")];

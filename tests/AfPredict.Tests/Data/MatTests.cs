@@ -53,57 +53,15 @@ public sealed class MatTests : ReaderTests
     [Fact]
     public void A_gain_is_applied_only_where_its_meaning_is_clear()
     {
-        (string, object)[] variables =
-        [
-            ("x", MatSample.Signal()),
-            (
-                "fs",
-                new double[,]
-                {
-                    { 500 },
-                }
-            ),
-            ("unit", "mV"),
-            (
-                "gain",
-                new double[,]
-                {
-                    { 200, 100 },
-                }
-            ),
-        ];
+        (string, object)[] variables = [("x", MatSample.Signal()), ("fs", Row(500)), ("unit", "mV"), ("gain", Row(200, 100))];
         AssertRefused(Save(variables), "Give --units");
-        Assert.Equal(
-            [-50, 1000],
-            Recording
-                .Read(
-                    Save([
-                        .. variables,
-                        (
-                            "adczero",
-                            new double[,]
-                            {
-                                { 10, 0 },
-                            }
-                        ),
-                    ])
-                )
-                .Copy()
-                .Select(lead => lead[0])
-        );
+        Assert.Equal([-50, 1000], Recording.Read(Save([.. variables, ("adczero", Row(10, 0))])).Copy().Select(lead => lead[0]));
     }
 
     [Fact]
     public void The_settings_of_another_signal_are_not_borrowed()
     {
-        var breathing = new Dictionary<string, object>
-        {
-            ["data"] = new double[99, 1],
-            ["fs"] = new double[,]
-            {
-                { 25 },
-            },
-        };
+        var breathing = new Dictionary<string, object> { ["data"] = new double[99, 1], ["fs"] = Row(25) };
         var ecg = new Dictionary<string, object> { ["data"] = new double[40, 1], ["desc"] = TextSamples.Identity };
         string path = Save(("resp", breathing), ("ecg", ecg));
         AssertRefused(path, "give it with --fs");
@@ -115,19 +73,7 @@ public sealed class MatTests : ReaderTests
     public void Nothing_is_guessed()
     {
         AssertRefused(Save(("x", MatSample.Signal())), "give it with --fs");
-        AssertRefused(
-            Save(
-                ("x", MatSample.Signal()),
-                (
-                    "fs",
-                    new double[,]
-                    {
-                        { 500 },
-                    }
-                )
-            ),
-            "Give --units"
-        );
+        AssertRefused(Save(("x", MatSample.Signal()), ("fs", Row(500))), "Give --units");
         AssertRefused(Save(("raw", MatSample.Signal()), ("filtered", MatSample.Signal())), "any of 'raw', 'filtered' could be the signal");
         AssertRefused(Save(("x", new double[40, 40])), "'x' is square");
         AssertRefused(Save("r.mat", new byte[200]), "need their .hea header");
@@ -176,6 +122,13 @@ public sealed class MatTests : ReaderTests
         string other = Save("other.mat", MatSample.Hdf5(MatSample.Variables()));
         string text = reader.ReadToEnd().Replace(new string('/', 200), other.PadLeft(200, '/'), StringComparison.Ordinal);
         AssertRefused(Save("r.mat", Encoding.Latin1.GetBytes(text)), "'x' points outside the file");
+    }
+
+    private static double[,] Row(params double[] values)
+    {
+        double[,] row = new double[1, values.Length];
+        Buffer.BlockCopy(values, 0, row, 0, values.Length * sizeof(double));
+        return row;
     }
 
     private string Save(params (string Name, object Value)[] variables) =>

@@ -87,14 +87,6 @@ public sealed class TableTests : WithScratch
     public void One_patient_spelt_in_two_cases_is_one_patient() =>
         Assert.Equal(["P1", "P1", "P2"], Cohort.Read(Scratch.Write("t.csv", "patient,x\nP1,1\np1 ,2\nP2,3")).Patients);
 
-    [Fact]
-    public void A_failed_write_leaves_the_earlier_file_and_no_draft()
-    {
-        string path = Scratch.Write("t.csv", "earlier");
-        Assert.Throws<InputException>(() => AtomicFile.WriteText(path, writer => throw new IOException("No space left on device")));
-        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(Scratch.Root))));
-    }
-
     [Theory]
     [InlineData("A1:D6")]
     [InlineData("A1")]
@@ -113,21 +105,6 @@ public sealed class TableTests : WithScratch
     [InlineData("</sheetData>", "", "it is damaged")]
     public void A_bad_workbook_is_refused_with_its_place(string part, string replacement, string expected) =>
         Refusal(() => TableFile.Read(SaveWorkbook(part, replacement)).Numbers("age")).ShouldSay("t.xlsx", expected);
-
-    private string SaveWorkbook(string part, string replacement)
-    {
-        string sheet = WorkbookSample.Sheet.Replace(part, replacement, StringComparison.Ordinal);
-        File.WriteAllBytes(Scratch["t.xlsx"], WorkbookSample.Pack(Encoding.UTF8.GetBytes(sheet)));
-        return Scratch["t.xlsx"];
-    }
-
-    private static void AssertIsClean(Table table)
-    {
-        Assert.Equal(["007", "008"], table.Column("patient"));
-        Assert.Equal(["Zürich", "Köln"], table.Column("site"));
-        Assert.Equal([61.5, double.NaN], table.Numbers("age"));
-        Assert.Equal(["a, b", "x"], table.Column("note"));
-    }
 
     [Theory]
     [InlineData(1251, "Иванова", false)]
@@ -150,5 +127,20 @@ public sealed class TableTests : WithScratch
         {
             Refusal(() => TableFile.Read(Scratch["t.csv"])).ShouldSay("row 3", "UTF-8");
         }
+    }
+
+    private string SaveWorkbook(string part, string replacement)
+    {
+        string sheet = WorkbookSample.Sheet.Replace(part, replacement, StringComparison.Ordinal);
+        File.WriteAllBytes(Scratch["t.xlsx"], WorkbookSample.Pack(Encoding.UTF8.GetBytes(sheet)));
+        return Scratch["t.xlsx"];
+    }
+
+    private static void AssertIsClean(Table table)
+    {
+        Assert.Equal(["007", "008"], table.Column("patient"));
+        Assert.Equal(["Zürich", "Köln"], table.Column("site"));
+        Assert.Equal([61.5, double.NaN], table.Numbers("age"));
+        Assert.Equal(["a, b", "x"], table.Column("note"));
     }
 }

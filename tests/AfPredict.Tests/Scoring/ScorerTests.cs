@@ -42,17 +42,7 @@ public sealed class ScorerTests : WithScratch
     public void Threads_do_not_mix_up_their_answers()
     {
         var scorer = new Scorer(Model.Value);
-        double? Score(int i) =>
-            scorer
-                .Score(
-                    new Dictionary<string, double>
-                    {
-                        ["x1"] = i / 1000.0,
-                        ["x2"] = 0,
-                        ["x3"] = 0,
-                    }
-                )
-                .Probability;
+        double? Score(int i) => scorer.Score(WithFirst(i / 1000.0)).Probability;
         Assert.Equal(
             Enumerable.Range(0, 2000).Select(Score),
             Enumerable.Range(0, 2000).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Score)
@@ -98,18 +88,7 @@ public sealed class ScorerTests : WithScratch
     {
         Model.Value.Write(Scratch["model.zip"]);
         (byte[] whole, SeededRandom random) = (File.ReadAllBytes(Scratch["model.zip"]), new SeededRandom(1));
-        double? Score() =>
-            Scorer
-                .Load(Scratch["model.zip"])
-                .Score(
-                    new Dictionary<string, double>
-                    {
-                        ["x1"] = 1,
-                        ["x2"] = 0,
-                        ["x3"] = 0,
-                    }
-                )
-                .Probability;
+        double? Score() => Scorer.Load(Scratch["model.zip"]).Score(WithFirst(1)).Probability;
         double? expected = Score();
         Assert.All(Enumerable.Range(0, 150), _ =>
         {
@@ -148,4 +127,12 @@ public sealed class ScorerTests : WithScratch
     [Fact]
     public void A_file_that_is_no_model_is_refused() =>
         Refusal(() => Scorer.Load(Scratch.Write("model.zip", "not a zip"))).ShouldSay("not a readable AfPredict model");
+
+    private static Dictionary<string, double> WithFirst(double x1) =>
+        new()
+        {
+            ["x1"] = x1,
+            ["x2"] = 0,
+            ["x3"] = 0,
+        };
 }

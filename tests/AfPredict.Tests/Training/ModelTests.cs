@@ -9,37 +9,6 @@ namespace AfPredict.Tests;
 public sealed class ModelTests : WithScratch
 {
     [Fact]
-    public void Ridge_coefficients_equal_scikit_learn()
-    {
-        (double[] age, double[] ratio, double[] large, double[] chance) = (
-            TestData.Uniform(4, 60),
-            TestData.Uniform(5, 60),
-            TestData.Uniform(6, 60),
-            TestData.Uniform(7, 60)
-        );
-        Table table = Table.Create(
-            "t",
-            ["patient", "y", "x1", "x2", "x3"],
-            Enumerable
-                .Range(0, 60)
-                .Select(i =>
-                    new[]
-                    {
-                        $"{i}",
-                        chance[i] < Stats.Logistic((0.15 * ((20 * age[i]) - 10)) - (2 * (ratio[i] - 0.5))) ? "1" : "0",
-                        Invariant($"{60 + (20 * age[i]):R}"),
-                        Invariant($"{ratio[i]:R}"),
-                        Invariant($"{1000 * large[i]:R}"),
-                    }
-                )
-        );
-        double[] expected = [-4.449627334587406, 0.07166673927209567, -0.5711524356282585, -8.567672277849668e-05];
-        Assert.All(table.Train(options => options with { Penalty = 2 }).Terms.Coefficients.Values.Zip(expected), pair =>
-            pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5)
-        );
-    }
-
-    [Fact]
     public void The_AUC_is_the_share_of_pairs_in_order_with_ties_as_halves() =>
         Gen.Select(Gen.Int[0, 6].Array[1, 20], Gen.Int[0, 5].Array[1, 20])
             .Holds(100, groups =>

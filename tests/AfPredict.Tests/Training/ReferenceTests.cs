@@ -21,6 +21,15 @@ public sealed class ReferenceTests
             [.. Fit(Y, "logistic").Terms.Coefficients.Values]
         );
 
+    [Fact]
+    public void Ridge_coefficients_equal_scikit_learn()
+    {
+        Study study = Predictors(Y).With("x3", row => Invariant($"{1000 * C[row]:R}")).Train(options => options with { Penalty = 2 });
+        double[] expected = [-4.449627334587406, 0.07166673927209567, -0.5711524356282585, -8.567672277849668e-05];
+        Assert.Equal(expected.Length, study.Terms.Coefficients.Count);
+        Assert.All(study.Terms.Coefficients.Values.Zip(expected), pair => pair.First.Value!.Value.ShouldBeNear(pair.Second, 1e-5));
+    }
+
     [Theory]
     [InlineData(false, 0.077224853, -0.017398944, -0.64293188)]
     [InlineData(true, 1.3989877, 0.47006312, 1.7880775)]
@@ -128,15 +137,16 @@ public sealed class ReferenceTests
     public void Riley_s_criteria_give_the_published_example() => Assert.Equal(662, SampleSize.Riley(24, 0.174, coxSnell: 0.288));
 
     private static Study Fit(bool[] outcomes, string learner) =>
-        Table
-            .Create(
-                "t",
-                ["patient", "y", "x1", "x2"],
-                outcomes.Select(
-                    (isEvent, i) => new[] { $"{i}", isEvent ? "1" : "0", Invariant($"{60 + (20 * A[i]):R}"), Invariant($"{B[i]:R}") }
-                )
+        Predictors(outcomes).Train(options => options with { Learner = learner, Penalty = learner == "logistic" ? 0 : null });
+
+    private static Table Predictors(bool[] outcomes) =>
+        Table.Create(
+            "t",
+            ["patient", "y", "x1", "x2"],
+            outcomes.Select(
+                (isEvent, i) => new[] { $"{i}", isEvent ? "1" : "0", Invariant($"{60 + (20 * A[i]):R}"), Invariant($"{B[i]:R}") }
             )
-            .Train(options => options with { Learner = learner, Penalty = learner == "logistic" ? 0 : null });
+        );
 
     private static void Near(double[] expected, params Estimate[] found) =>
         Near(expected, [.. found.SelectMany(estimate => new[] { estimate.Value, estimate.Low, estimate.High })]);
