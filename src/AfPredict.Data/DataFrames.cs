@@ -28,11 +28,7 @@ public static class DataFrames
                 table.Columns[column],
                 Enumerable
                     .Range(0, table.RowCount)
-                    .Select(row =>
-                        table.IsMissing(row, column)
-                            ? null
-                            : Path.GetFullPath(table[row, column].Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(path))!)
-                    )
+                    .Select(row => table.IsMissing(row, column) ? null : Path.GetFullPath(table.PathIn(row, column)))
             );
         }
 

@@ -1,3 +1,5 @@
+using AfPredict.Data.Decoding;
+
 namespace AfPredict.Data;
 
 /// <summary>Bounds well above real use, checked before anything that a header claims is allocated.</summary>
@@ -18,6 +20,9 @@ internal static class RecordingLimits
     /// <summary>For a file that is parsed whole: XML, SCP-ECG, a header, and a workbook once unpacked.</summary>
     public const int MaxWholeFileBytes = 256 << 20;
 
+    /// <summary>Over all leads of such a file, once decoded.</summary>
+    public const int MaxWholeFileSamples = MaxWholeFileBytes / sizeof(float);
+
     /// <summary>Of XML elements, DICOM sequences and MATLAB structs.</summary>
     public const int MaxNesting = 64;
 
@@ -26,11 +31,9 @@ internal static class RecordingLimits
 
     public static void CheckWholeFile(string file)
     {
-        // Opened, since the length of a symbolic link is not that of its target.
-        using FileStream stream = File.OpenRead(file);
-        if (stream.Length > MaxWholeFileBytes)
+        if (FileBytes.Length(file) is > MaxWholeFileBytes and long bytes)
         {
-            throw new InputException($"{file}: it has {stream.Length} bytes, and the limit for this kind of file is {MaxWholeFileBytes}.");
+            throw new InputException($"{file}: it has {bytes} bytes, and the limit for this kind of file is {MaxWholeFileBytes}.");
         }
     }
 

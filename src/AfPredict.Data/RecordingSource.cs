@@ -22,18 +22,18 @@ internal abstract class RecordingSource
 
     public double DurationSeconds => SampleCount / SamplingRateHz;
 
-    public static RecordingSource Of(Recording recording, string format = "memory", IReadOnlyList<string>? warnings = null) =>
+    public static RecordingSource Of(Recording recording) =>
         new Windowed(
             (first, count) => [.. recording.Channels.Select((_, channel) => recording.Samples(channel).Slice((int)first, count).ToArray())]
         )
         {
             Name = recording.Name,
-            Format = format,
+            Format = "memory",
             SamplingRateHz = recording.SamplingRateHz,
             Channels = recording.Channels,
             SampleCount = recording.SampleCount,
             StartSeconds = recording.StartSeconds,
-            Warnings = warnings ?? [],
+            Warnings = [],
         };
 
     /// <summary>The recording in a file, once its rate and size are known to be within the limits.</summary>

@@ -17,7 +17,10 @@ internal sealed record WorkingEcg(IReadOnlyList<string> Names, float[][] Leads, 
     public static WorkingEcg Of(IReadOnlyList<string> names, IReadOnlyList<RepairedLead> leads, double rateHz)
     {
         var resampler = Resampler.For(rateHz, RateHz, 80);
-        (float[] Lead, double[] AmplitudesUv)[] clean = [.. leads.Select(lead => Mains.Remove(Centred(resampler.Apply(lead.Samples))))];
+        (float[] Lead, double[] AmplitudesUv)[] clean =
+        [
+            .. leads.Select(lead => Mains.Remove(Vectors.Centre(resampler.Apply(lead.Samples)))),
+        ];
         return new WorkingEcg(
             names,
             Drift.ApplyInPlace([.. clean.Select(lead => lead.Lead)]),
@@ -38,11 +41,5 @@ internal sealed record WorkingEcg(IReadOnlyList<string> Names, float[][] Leads, 
         }
 
         return lost < 0.02;
-    }
-
-    private static float[] Centred(float[] lead)
-    {
-        Vectors.ScaleAndShift(lead.AsSpan(), 1, -Vectors.Mean(lead));
-        return lead;
     }
 }

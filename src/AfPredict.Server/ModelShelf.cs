@@ -16,6 +16,8 @@ internal sealed class ModelShelf(string folder, TextWriter log)
 
     public IReadOnlyDictionary<string, ShelvedModel> Models => models;
 
+    public int ServedCount => models.Values.Count(model => model.Scorer is not null);
+
     /// <summary>One that has a scorer.</summary>
     public ShelvedModel Require(string name) =>
         models.GetValueOrDefault(name) is { Scorer: not null } model

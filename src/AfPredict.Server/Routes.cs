@@ -24,8 +24,7 @@ internal static class Routes
     {
         static ModelSummary Summary(string name, ShelvedModel model) => new(name, model.Scorer?.File.Id, model.Problem, model.Scorer?.Card);
         app.MapOpenApi();
-        app.MapGet("/health", () => new Health("ok", shelf.Models.Values.Count(model => model.Scorer is not null)))
-            .WithSummary("Whether the service is up.");
+        app.MapGet("/health", () => new Health("ok", shelf.ServedCount)).WithSummary("Whether the service is up.");
         app.MapGet("/v1/models", () =>
                 shelf.Models.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => Summary(pair.Key, pair.Value))
             )

@@ -40,10 +40,7 @@ internal static class ScoringService
         }
 
         _ = KeepFresh(shelf, options.ReloadInterval, app.Lifetime.ApplicationStopping);
-        log.WriteLine(
-            $"Listening on {string.Join(", ", app.Urls)} with {shelf.Models.Values.Count(model => model.Scorer is not null)} models. "
-                + $"{ModelCard.ResearchNotice}"
-        );
+        log.WriteLine($"Listening on {string.Join(", ", app.Urls)} with {shelf.ServedCount} models. " + $"{ModelCard.ResearchNotice}");
         log.Write(
             options.IsLoopback || options.UsesTls
                 ? ""

@@ -177,6 +177,13 @@ internal static class Vectors
         return (min, max);
     }
 
+    /// <summary>Subtracts the mean in place, and returns the values.</summary>
+    public static float[] Centre(float[] values)
+    {
+        ScaleAndShift(values.AsSpan(), 1, -Mean(values));
+        return values;
+    }
+
     /// <summary>Scales to unit length, whatever the size of the values; zeros stay zeros.</summary>
     public static void Normalise(Span<float> values)
     {

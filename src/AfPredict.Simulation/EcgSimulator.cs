@@ -73,15 +73,7 @@ internal static class EcgSimulator
             CartEcg.TwelveLeads,
             [
                 .. independent[..2],
-                .. Matrices.Mix(
-                    [
-                        [-1, 1],
-                        [-0.5, -0.5],
-                        [1, -0.5],
-                        [-0.5, 1],
-                    ],
-                    independent[..2]
-                ),
+                .. Matrices.Mix([.. CartEcg.Limb[2..].Select(lead => new[] { lead.I, lead.II })], independent[..2]),
                 .. independent[2..],
             ]
         );

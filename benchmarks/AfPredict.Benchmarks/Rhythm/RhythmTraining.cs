@@ -80,7 +80,7 @@ internal sealed class RhythmTraining
     /// <summary>A long series is thinned, and also cut into short ones, as a 10 s ECG or a minute would give.</summary>
     private static Example[] IntervalExamples(LabelledRhythm series)
     {
-        double[] intervals = [.. series.BeatSeconds.Skip(1).Zip(series.BeatSeconds, (later, earlier) => later - earlier)];
+        double[] intervals = OrderedTimes.Intervals(series.BeatSeconds);
         IEnumerable<Example> Take(int first, int count, int stride) =>
             IntervalEvidence
                 .Describe(new ArraySegment<double>(intervals, first, count))

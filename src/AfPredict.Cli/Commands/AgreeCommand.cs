@@ -92,7 +92,9 @@ internal static class AgreeCommand
         try
         {
             catheterPath ??=
-                cohort.Table.Find(CatheterColumn) is int column && !cohort.Table.IsMissing(row, column) ? cohort.PathIn(row, column) : null;
+                cohort.Table.Find(CatheterColumn) is int column && !cohort.Table.IsMissing(row, column)
+                    ? cohort.Table.PathIn(row, column)
+                    : null;
             RecordingSource surface = RecordingFormats.Open(cohort.RecordingPath(row), analysis.Options);
             return new Agreement(
                 cohort.Patients[row],

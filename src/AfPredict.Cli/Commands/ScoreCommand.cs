@@ -97,8 +97,8 @@ internal static class ScoreCommand
     {
         // The scores come in the order of each cohort's patients.
         IEnumerable<(string Patient, Html Sheet)> sheets = cohorts
-            .SelectMany(cohort => cohort.Patients.Index().DistinctBy(row => row.Item).Select(row => (cohort, row.Index)))
-            .Zip(scores, (place, score) => (score.Patient, PatientPage.Sheet(score, scoring.Inspect(place.cohort, place.Index))));
+            .SelectMany(cohort => cohort.RowsByPatient.Select(rows => (cohort, Row: rows.First())))
+            .Zip(scores, (place, score) => (score.Patient, PatientPage.Sheet(score, scoring.Inspect(place.cohort, place.Row))));
         if (target.EndsWith(".html", StringComparison.OrdinalIgnoreCase))
         {
             AtomicFile.WriteText(Outputs.File(target, Outputs.FilesOf(cohorts)), PatientPage.Render(sheets.Select(sheet => sheet.Sheet)));

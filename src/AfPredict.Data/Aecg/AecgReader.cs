@@ -8,7 +8,6 @@ namespace AfPredict.Data.Aecg;
 internal static class AecgReader
 {
     private const string LeadPrefix = "MDC_ECG_LEAD_";
-    private const int MostSamples = RecordingLimits.MaxWholeFileBytes / sizeof(float);
 
     public static RecordingSource Open(string path)
     {
@@ -26,9 +25,9 @@ internal static class AecgReader
             .ToArray();
         RecordingLimits.Check(path, rateHz, parts.Length);
         double length = parts.SelectMany(lead => lead).Max(part => part.First + part.Lead.Samples.Length);
-        if (length * parts.Length > MostSamples)
+        if (length * parts.Length > RecordingLimits.MaxWholeFileSamples)
         {
-            throw new InputException($"{path}: its leads span more than the limit of {MostSamples} samples.");
+            throw new InputException($"{path}: its leads span more than the limit of {RecordingLimits.MaxWholeFileSamples} samples.");
         }
 
         CartLead[] leads =

@@ -15,7 +15,7 @@ internal static class CartEcg
     public static IReadOnlyList<string> TwelveLeads { get; } = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
 
     /// <summary>Each limb lead as a sum of leads I and II, by the relations of Einthoven and Goldberger.</summary>
-    private static (double I, double II)[] Limb { get; } = [(1, 0), (0, 1), (-1, 1), (-0.5, -0.5), (1, -0.5), (-0.5, 1)];
+    public static (double I, double II)[] Limb { get; } = [(1, 0), (0, 1), (-1, 1), (-0.5, -0.5), (1, -0.5), (-0.5, 1)];
 
     /// <summary>The name of a lead's code in SCP-ECG, which DICOM and the MDC nomenclature share.</summary>
     public static string? LeadName(int code) =>

@@ -6,8 +6,6 @@ namespace AfPredict.Data.Philips;
 /// <summary>Reads Philips resting ECG XML (Sierra ECG), versions 1.03 and 1.04.</summary>
 internal static class PhilipsReader
 {
-    private const int MostSamples = RecordingLimits.MaxWholeFileBytes / sizeof(float);
-
     public static RecordingSource Open(string path)
     {
         XElement root = XmlFile.Load(path);
@@ -23,10 +21,12 @@ internal static class PhilipsReader
         int count = HeaderNumber.Count(Own("numberofleads") ?? Acquired("numberchannelsvalid"), "number of leads", path);
         RecordingLimits.Check(path, rateHz, count);
         double length = Math.Round(HeaderNumber.Parse(Own("durationperchannel"), "duration", path) * rateHz / 1000);
-        if (length < 1 || length * count > MostSamples)
+        if (length < 1 || length * count > RecordingLimits.MaxWholeFileSamples)
         {
             throw new InputException(
-                Invariant($"{path}: {count} leads of {length} samples are none, or above the limit of {MostSamples}.")
+                Invariant(
+                    $"{path}: {count} leads of {length} samples are none, or above the limit of {RecordingLimits.MaxWholeFileSamples}."
+                )
             );
         }
 

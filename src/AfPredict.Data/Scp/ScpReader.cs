@@ -12,7 +12,6 @@ internal static class ScpReader
     private const int HuffmanSection = 2,
         LeadSection = 3,
         RhythmSection = 6;
-    private const int MostSamples = RecordingLimits.MaxWholeFileBytes / sizeof(float);
 
     public static bool Recognises(FileStart start) => start.Has(16, "SCPECG"u8);
 
@@ -49,9 +48,11 @@ internal static class ScpReader
         ];
         long start = stored.Min(lead => lead.First),
             length = stored.Max(lead => lead.Last) - start + 1;
-        if (stored.Any(lead => lead.Last < lead.First) || length * count > MostSamples)
+        if (stored.Any(lead => lead.Last < lead.First) || length * count > RecordingLimits.MaxWholeFileSamples)
         {
-            throw new InputException($"{path}: a lead ends before it starts, or the leads span more than {MostSamples} samples.");
+            throw new InputException(
+                $"{path}: a lead ends before it starts, or the leads span more than {RecordingLimits.MaxWholeFileSamples} samples."
+            );
         }
 
         ScpHuffman? huffman = sections.TryGetValue(HuffmanSection, out ScpSection? tables) ? new ScpHuffman(tables, path) : null;

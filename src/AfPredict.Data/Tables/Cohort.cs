@@ -89,11 +89,8 @@ internal sealed class Cohort
             throw new InputException($"{Table.Place(row, column)}: no recording is named.");
         }
 
-        return PathIn(row, column);
+        return Table.PathIn(row, column);
     }
-
-    public string PathIn(int row, int column) =>
-        Path.Combine(Path.GetDirectoryName(Table.Origin) ?? "", Table[row, column].Replace('\\', '/'));
 
     /// <summary>The part of the row's recording to use, on the recording's time axis; null for an end that is not given.</summary>
     public (double? StartSeconds, double? EndSeconds) Span(int row)

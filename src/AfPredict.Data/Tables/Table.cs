@@ -92,6 +92,9 @@ internal sealed class Table
         : TryNumber(row, column, out _) ? this[row, column].Replace(',', '.')
         : this[row, column];
 
+    /// <summary>The cell as a path, resolved against the table's folder.</summary>
+    public string PathIn(int row, int column) => Path.Combine(Path.GetDirectoryName(Origin) ?? "", this[row, column].Replace('\\', '/'));
+
     public int Line(int row) => rows[row].Line;
 
     /// <summary>The start of a message about one cell.</summary>

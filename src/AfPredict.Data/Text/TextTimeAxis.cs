@@ -1,4 +1,5 @@
 using AfPredict.Data.Decoding;
+using AfPredict.Signals;
 
 namespace AfPredict.Data.Text;
 
@@ -55,7 +56,7 @@ internal sealed class TextTimeAxis(string path, SignalColumn? column, ReadOption
             throw new InputException($"{path}: a signal needs at least two rows of samples.");
         }
 
-        double[] steps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier)];
+        double[] steps = OrderedTimes.Intervals(times);
         double median = steps.Order().ElementAt(steps.Length / 2);
         double ordinary = steps.Where(step => step < 1.6 * median).Average();
         if ((times[^1] - times[0]) / ordinary > 100.0 * times.Count)

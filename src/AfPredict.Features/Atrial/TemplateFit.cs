@@ -124,9 +124,7 @@ internal sealed class TemplateFit
         if (round > 0)
         {
             // Windows that overlap each other count a sample twice, and a full step would overshoot.
-            double overlap =
-                train.Starts.Skip(1).Zip(train.Starts, (later, earlier) => Math.Max(0, 1 - ((later - earlier) / train.Length))).Sum()
-                / train.Count;
+            double overlap = OrderedTimes.Intervals(train.Starts).Sum(interval => Math.Max(0, 1 - (interval / train.Length))) / train.Count;
             Vectors.ScaleAndShift(step.AsSpan(), (float)(1 / (weights.Sum() * (1 + (2 * overlap)))));
         }
 

@@ -63,7 +63,7 @@ internal static class BeatShapes
         double[] ratios =
         [
             .. cluster
-                .TimesSeconds.Select(time => Array.BinarySearch(all, time - 0.1) is int found && found < 0 ? ~found : found)
+                .TimesSeconds.Select(time => OrderedTimes.FirstFrom(all, time - 0.1))
                 .Where(index => index > 0 && index < all.Length)
                 .Select(index =>
                 {

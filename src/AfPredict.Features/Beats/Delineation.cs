@@ -46,8 +46,7 @@ internal static class Delineation
         [
             .. group.Select(time =>
             {
-                int next = Array.BinarySearch(allBeats, time + 0.1);
-                next = next < 0 ? ~next : next;
+                int next = OrderedTimes.FirstFrom(allBeats, time + 0.1);
                 double free = next < allBeats.Length ? allBeats[next] - 0.06 - time : (ecg.Length / WorkingEcg.RateHz) - time;
                 return Before + Math.Clamp(WorkingEcg.Samples(free), 30, After);
             }),

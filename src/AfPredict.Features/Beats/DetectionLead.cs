@@ -25,7 +25,7 @@ internal sealed class DetectionLead
     public DetectionLead(RepairedLead lead, double rateHz)
     {
         Shape = Resampler.For(rateHz, RateHz, 30).Apply(lead.Samples);
-        Vectors.ScaleAndShift(Shape.AsSpan(), 1, -Vectors.Mean(Shape));
+        Vectors.Centre(Shape);
         float[] band = Fir.Apply(Shape, QrsBand);
         Fir.Apply(Shape, ShapeBand, Shape);
         Energy = new float[band.Length];

@@ -12,7 +12,9 @@ internal sealed record ElectrodeMap(double[][] ByElectrodeAndEpoch)
     public double[] Values { get; } =
     [
         .. ByElectrodeAndEpoch.Select(epochs =>
-            Array.FindAll(epochs, double.IsFinite) is var known && known.Length >= 0.3 * epochs.Length ? Stats.Median(known) : double.NaN
+            Array.FindAll(epochs, double.IsFinite) is var known && known.Length >= Measure.LeastPassingShare * epochs.Length
+                ? Stats.Median(known)
+                : double.NaN
         ),
     ];
 

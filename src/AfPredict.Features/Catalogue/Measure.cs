@@ -3,6 +3,11 @@ namespace AfPredict.Features;
 /// <summary>A biomarker's value, or the reason why it has none. It can hold nothing but a finite number.</summary>
 internal readonly record struct Measure
 {
+    /// <summary>
+    /// Noise passes a quality limit in an odd epoch, so a value that rests on one must have passed in this share of them.
+    /// </summary>
+    public const double LeastPassingShare = 0.3;
+
     private Measure(double value, string? reason) => (Value, Reason) = (value, reason);
 
     /// <summary>NaN where undefined.</summary>
@@ -39,11 +44,11 @@ internal readonly record struct Measure
     }
 
     /// <summary>
-    /// Noise passes a quality limit in an odd epoch, so a value that rests on one must have passed in about a third of the time.
+    /// The mean, if <see cref="LeastPassingShare"/> of the time has a value; otherwise the commonest reason.
     /// </summary>
     public static Measure MeanOfEnough((Measure Measure, double Seconds)[] epochs, string reasonIfEmpty) =>
         Mean(
-            epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < 0.3 * epochs.Sum(epoch => epoch.Seconds)
+            epochs.Sum(epoch => epoch.Measure.IsDefined ? epoch.Seconds : 0) < LeastPassingShare * epochs.Sum(epoch => epoch.Seconds)
                 ? epochs.Where(epoch => !epoch.Measure.IsDefined)
                 : epochs,
             reasonIfEmpty

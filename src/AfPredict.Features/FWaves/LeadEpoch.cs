@@ -14,7 +14,7 @@ internal sealed class LeadEpoch
     public LeadEpoch(Epoch epoch, string name, float[] samples, float[] slow, float[] slowUnfiltered)
     {
         (Epoch, Name, Samples, Slow) = (epoch, name, samples, slow);
-        Vectors.ScaleAndShift(Slow.AsSpan(), 1, -Vectors.Mean(Slow));
+        Vectors.Centre(Slow);
         Spectrum = Spectrum.Welch(slowUnfiltered, SlowRateHz, Settings[Parameter.WelchSeconds], gridHz: 0.1);
         Peak = AtrialPeak.Find(Spectrum, Settings);
         Harmonic = HarmonicModel.Fit(

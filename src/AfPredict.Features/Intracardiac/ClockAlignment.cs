@@ -90,8 +90,8 @@ internal sealed record ClockAlignment(double OffsetSeconds, double Scale, int Ma
             .. catheter
                 .Select(time =>
                 {
-                    int next = Array.BinarySearch(surface, ToSurface(time) - ToleranceSeconds);
-                    return (time, surface[Math.Min(next < 0 ? ~next : next, surface.Length - 1)]);
+                    int next = OrderedTimes.FirstFrom(surface, ToSurface(time) - ToleranceSeconds);
+                    return (time, surface[Math.Min(next, surface.Length - 1)]);
                 })
                 .Where(pair => Math.Abs(pair.Item2 - ToSurface(pair.time)) <= ToleranceSeconds),
         ];

@@ -66,12 +66,7 @@ internal sealed class Electrogram
 
     /// <summary>The median interval, which a missed or doubled activation hardly moves.</summary>
     public Measure CycleLengthMs(Stretch epoch) =>
-        DominantHz(epoch)
-            .Select(_ =>
-            {
-                double[] times = Activations(epoch);
-                return 1000 * Stats.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));
-            });
+        DominantHz(epoch).Select(_ => 1000 * Stats.Median(OrderedTimes.Intervals(Activations(epoch))));
 
     /// <summary>
     /// Pulses that are the highest within 55% of a dominant cycle, and reach a fifth of the way from the floor to the usual pulse.

@@ -39,12 +39,7 @@ internal sealed record AfDetector(Perceptron Intervals, Perceptron Signal)
     /// <summary>One value a beat; the first beat takes that of the first interval.</summary>
     public static double[] IntervalLogOdds(Perceptron network, IReadOnlyList<double> beatSeconds)
     {
-        double[] logOdds =
-        [
-            .. IntervalEvidence
-                .Describe([.. beatSeconds.Skip(1).Zip(beatSeconds, (later, earlier) => later - earlier)])
-                .Select(inputs => network.LogOdds(inputs)),
-        ];
+        double[] logOdds = [.. IntervalEvidence.Describe(OrderedTimes.Intervals(beatSeconds)).Select(inputs => network.LogOdds(inputs))];
         return [logOdds[0], .. logOdds];
     }
 

@@ -104,7 +104,7 @@ internal static class AtrialEvidence
             (piece[i], ramp[i]) = (smooth[i * Stride], i - ((piece.Length - 1) / 2f));
         }
 
-        Vectors.ScaleAndShift(piece.AsSpan(), 1, -Vectors.Mean(piece));
+        Vectors.Centre(piece);
         Vectors.AddScaled(piece, -Vectors.Dot<float>(piece, ramp) / Vectors.Energy<float>(ramp), ramp);
         Vectors.Normalise(piece);
         return piece;

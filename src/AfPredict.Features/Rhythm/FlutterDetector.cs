@@ -55,7 +55,7 @@ internal static class FlutterDetector
     private static IEnumerable<double> FrequenciesInStep(double[] beats)
     {
         const double StepHz = 0.04;
-        double[] intervals = [.. beats.Skip(1).Zip(beats, (later, earlier) => later - earlier)];
+        double[] intervals = OrderedTimes.Intervals(beats);
         double usual = Stats.Median(intervals);
 
         // Intervals, not times, so that a slow drift of the cycle does no harm.

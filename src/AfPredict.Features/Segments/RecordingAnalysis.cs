@@ -25,6 +25,9 @@ internal sealed record RecordingAnalysis(BiomarkerSettings Settings, ReadOptions
     /// <summary>Hears how many of a cohort's recordings are done, and of how many.</summary>
     public Action<int, int>? OnProgress { get; init; }
 
+    /// <summary>All that decides the values besides the recording itself, as text by which two runs are told apart.</summary>
+    public string[] Fingerprint() => [JsonFormat.Serialize(SettingsFile.Of(Settings)), JsonFormat.Serialize(Options)];
+
     public static Stretch Span(RecordingSource source, (double? Start, double? End) part = default) =>
         Within(new Stretch(source.StartSeconds, source.StartSeconds + source.DurationSeconds), part, source.Name);
 

@@ -41,7 +41,7 @@ internal sealed class SegmentNotes
         string[] weak =
         [
             .. byLead
-                .Where(lead => lead.Count(verdict => verdict.Defect is null) < 0.3 * lead.Count())
+                .Where(lead => lead.Count(verdict => verdict.Defect is null) < Measure.LeastPassingShare * lead.Count())
                 .Select(lead => lead.Key)
                 .Except(withResidue),
         ];

@@ -14,8 +14,7 @@ internal sealed class SegmentCache(string folder, RecordingAnalysis analysis)
     private readonly string method = string.Join(
         '\n',
         [
-            JsonFormat.Serialize(SettingsFile.Of(analysis.Settings)),
-            JsonFormat.Serialize(analysis.Options),
+            .. analysis.Fingerprint(),
             .. new[] { typeof(Signals.Stats), typeof(Recording), typeof(SegmentCache) }.Select(type =>
                 type.Module.ModuleVersionId.ToString()
             ),

@@ -30,12 +30,10 @@ internal sealed record ShardFile(
 
     public static ShardFile Of(Shard shard, IReadOnlyList<Cohort> cohorts, RecordingAnalysis analysis, ResultSpool part)
     {
-        var settings = SettingsFile.Of(analysis.Settings);
-        string[] method = [JsonFormat.Serialize(settings), JsonFormat.Serialize(analysis.Options)];
-        string run = Hash(cohorts.SelectMany(cohort => cohort.Table.Rows.Prepend(cohort.Table.Columns)).Prepend(method));
+        string run = Hash(cohorts.SelectMany(cohort => cohort.Table.Rows.Prepend(cohort.Table.Columns)).Prepend(analysis.Fingerprint()));
         IEnumerable<string[]> rows = FeatureTable.Rows(part.Results(), part.Columns, analysis.Settings);
         string content = Hash(rows.Prepend(part.Columns.Headings(analysis.Settings)));
-        return new ShardFile(CurrentFormat, shard, run, part.Counts, content, part.Columns, settings);
+        return new ShardFile(CurrentFormat, shard, run, part.Counts, content, part.Columns, SettingsFile.Of(analysis.Settings));
     }
 
     public static ShardFile ReadBeside(string tablePath)

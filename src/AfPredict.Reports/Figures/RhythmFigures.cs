@@ -19,7 +19,7 @@ internal static class RhythmFigures
     {
         (ChartAxis time, double seconds) = TimeAxis(findings.Span);
         ILookup<string, Beat> beats = findings
-            .Beats!.Where(beat => beat.IntervalMs < 3500)
+            .Beats!.Where(beat => beat.IntervalMs < 1000 * Beat.LongestIntervalSeconds)
             .ToLookup(beat => beat.HasCleanInterval ? beat.Rhythm.Code() : "");
         var chart = new Chart(
             time,
