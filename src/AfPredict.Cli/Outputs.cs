@@ -21,7 +21,8 @@ internal static class Outputs
         }
 
         StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        return inputs.Any(input => input.Length > 0 && Path.GetFullPath(input).Equals(Path.GetFullPath(path), comparison))
+        string target = Path.GetFullPath(path);
+        return inputs.Any(input => input.Length > 0 && Path.GetFullPath(input).Equals(target, comparison))
             ? throw new InputException($"{path}: this is an input, and would be overwritten. Give another --out.")
             : path;
     }
@@ -34,9 +35,10 @@ internal static class Outputs
             throw new InputException($"'{path}' is not a folder; --out names the folder to write into.");
         }
 
+        string[] files = [.. inputs];
         foreach (string name in names)
         {
-            File(Path.Combine(path, name), inputs);
+            File(Path.Combine(path, name), files);
         }
 
         return path;

@@ -58,18 +58,12 @@ internal static class Words
         : Invariant($"{seconds / 3600:0.#} h");
 
     /// <summary>Columns padded to line up in a terminal.</summary>
-    public static string Columns(IReadOnlyList<string[]> rows) =>
-        string.Concat(
-            rows.Select(row =>
-                string.Join(
-                        "  ",
-                        row.Select(
-                            (cell, column) => column == row.Length - 1 ? cell : cell.PadRight(rows.Max(other => other[column].Length))
-                        )
-                    )
-                    .TrimEnd() + "\n"
-            )
-        );
+    public static string Columns(IReadOnlyList<string[]> rows)
+    {
+        int[] widths = rows is [string[] first, ..] ? [.. first.Select((_, column) => rows.Max(row => row[column].Length))] : [];
+        string Line(string[] row) => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd() + "\n";
+        return string.Concat(rows.Select(Line));
+    }
 
     public static string MarkdownTable(string[] headings, IEnumerable<string[]> rows) =>
         string.Concat(rows.Prepend([.. headings.Select(_ => "---")]).Prepend(headings).Select(row => $"| {string.Join(" | ", row)} |\n"));

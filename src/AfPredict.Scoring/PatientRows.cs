@@ -13,7 +13,7 @@ internal sealed record PatientRows(double[][] Segments, IReadOnlyList<string> No
 
     /// <summary>Each input's mean over the rows that have it.</summary>
     public double[] Pooled =>
-        [
+        field ??= [
             .. Segments[0]
                 .Select((_, input) => Segments.Select(row => row[input]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()),
         ];

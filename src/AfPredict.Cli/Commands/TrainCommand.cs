@@ -81,15 +81,10 @@ internal static class TrainCommand
             TableFile.Write(In(Predictions), study.Predictions(In(Predictions)));
             ReportFolder.Write(folder, report);
         });
-        terminal.Exclude([
-            .. study.Cohort.Excluded.Where(excluded =>
-                !input.Recordings.Any(result => result.Patient == excluded.Patient && result.IsRefused)
-            ),
-        ]);
+        HashSet<string> refused = [.. input.Recordings.Where(result => result.IsRefused).Select(result => result.Patient)];
+        terminal.Exclude([.. study.Cohort.Excluded.Where(excluded => !refused.Contains(excluded.Patient))]);
         terminal.Warn(study.Warnings);
         terminal.Out.Write($"{StudyText.Summary(study)}Report: {In(Report.PageName)}\n");
-        return study.Cohort.Excluded.Length > 0 || input.Recordings.Any(result => result.IsRefused)
-            ? Terminal.SomeRefused
-            : Terminal.AllDone;
+        return study.Cohort.Excluded.Length > 0 || refused.Count > 0 ? Terminal.SomeRefused : Terminal.AllDone;
     }
 }

@@ -8,14 +8,15 @@ internal static class TableFile
 {
     public static Table Read(string path)
     {
-        (TextRow header, IEnumerable<TextRow> below, string delimiter) = Open(path);
+        bool isWorkbook = Workbook.Recognises(path);
+        (TextRow header, IEnumerable<TextRow> below, string delimiter) = Open(path, isWorkbook);
         TextRow[] rows = [.. below.Where(row => row.FilledCount > 0)];
         if (rows.Length == 0)
         {
             throw new InputException($"{path}: there are no rows below the header.");
         }
 
-        if (!Workbook.Recognises(path))
+        if (!isWorkbook)
         {
             TextFile.RequireReadableWords(path, rows.Prepend(header));
         }
@@ -43,7 +44,7 @@ internal static class TableFile
         return new Table(path, columns, rows, NumberStyle.Detect(rows.SelectMany(row => row.Cells), delimiter));
     }
 
-    public static string[] Headings(string path) => Open(path).Header.Cells;
+    public static string[] Headings(string path) => Open(path, Workbook.Recognises(path)).Header.Cells;
 
     public static void Write(string path, Table table) => AtomicFile.WriteText(path, writer => Write(writer, table));
 
@@ -62,9 +63,9 @@ internal static class TableFile
         }
     }
 
-    private static (TextRow Header, IEnumerable<TextRow> Below, string Delimiter) Open(string path)
+    private static (TextRow Header, IEnumerable<TextRow> Below, string Delimiter) Open(string path, bool isWorkbook)
     {
-        if (Workbook.Recognises(path))
+        if (isWorkbook)
         {
             List<TextRow> rows = Workbook.Rows(path);
             TextRow header = DelimitedText.FindHead(rows).Head is [TextRow first, ..]

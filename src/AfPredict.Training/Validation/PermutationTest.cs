@@ -19,10 +19,11 @@ internal sealed record PermutationTest(int Permutations, int Repeats, double Obs
             CrossValidation
                 .Run(cohort, recipe, options)
                 .Average(repeat => new Roc(repeat.Probabilities, Array.ConvertAll(cohort, patient => patient.IsEvent)).Auc);
+        int[][] centres = [.. Split.ByGroup(patients).Select(split => split.Test)];
         double[] shuffled = Parallelism.Map(options.Permutations, index =>
         {
             (SeededRandom random, Patient[] cohort) = (new SeededRandom(options.Seed, -1 - index), [.. patients]);
-            foreach (int[] centre in Split.ByGroup(patients).Select(split => split.Test))
+            foreach (int[] centre in centres)
             {
                 int[] donors = [.. centre];
                 random.Shuffle(donors);
